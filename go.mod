@@ -1,0 +1,3 @@
+module github.com/deciflow/deciflow
+
+go 1.26

@@ -1,0 +1,29 @@
+package csp
+
+import "fmt"
+
+// Check returns nil if the assignment, one 0 or 1 for each variable, satisfies
+// every constraint. Otherwise the error names the first fault.
+func (in *Instance) Check(assignment []uint8) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if len(assignment) != in.Variables {
+		return fmt.Errorf("the assignment has %d values for %d variables", len(assignment), in.Variables)
+	}
+	for i, value := range assignment {
+		if value > 1 {
+			return fmt.Errorf("variable %d is %d; it must be 0 or 1", i+1, value)
+		}
+	}
+	for a, c := range in.Constraints {
+		sum := c.Shift
+		for _, t := range c.Terms {
+			sum += t.Weight * int64(assignment[t.Variable])
+		}
+		if !c.Vector.Allows(sum) {
+			return fmt.Errorf("constraint %d is violated: its vector does not allow the sum %d", a+1, sum)
+		}
+	}
+	return nil
+}
