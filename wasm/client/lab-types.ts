@@ -1,0 +1,200 @@
+/**
+ * What the site needs beyond the public API. The package does not export it,
+ * so it may change freely.
+ */
+import type { CallOptions, Instance, Outcome, Reason, SearchOptions, Solver, Status, Strategy } from "./types.ts";
+
+/** A solver that can also show its work. */
+export interface Lab extends Solver {
+  /** How many workers share the work. */
+  readonly workers: number;
+  readonly catalog: Catalog;
+  /** Looks up a problem by name or vector. Rejects, saying what to type, if it is neither. */
+  problem(text: string): Promise<Problem>;
+  /** Computes the thresholds of a locked problem by population dynamics. */
+  thresholds(problem: string, options?: CallOptions): Promise<Thresholds>;
+  /** Spells out the constraints of an instance small enough to draw. */
+  constraints(instance: Instance): Promise<Constraint[]>;
+  /** Runs the trials of a plan over all workers, and resolves to all its rows. */
+  sweep(plan: Plan, options?: SweepOptions): Promise<Row[]>;
+  /** Writes rows as the CSV of `deciflow sweep`. */
+  sweepCsv(plan: Plan, rows: readonly Row[]): Promise<string>;
+  /** Starts a flow that moves only when told to. Dispose of it when done. */
+  explore(instance: Instance, options?: SearchOptions & CallOptions): Promise<Session>;
+  /** Shows how `steer` chooses its variables. */
+  steer(instance: Instance, seed: number, options?: CallOptions): Promise<Steering>;
+}
+
+/** The solver's own tables. */
+export interface Catalog {
+  strategies: { name: Strategy; summary: string }[];
+  options: OptionSpec[];
+  /** The named problems. */
+  problems: Problem[];
+  explanations: Record<Reason, string>;
+}
+
+export interface OptionSpec {
+  name: Exclude<keyof SearchOptions, "strategy">;
+  /** Its name on the command line. */
+  flag: string;
+  help: string;
+  /** A duration is in milliseconds. A switch has the default 0 or 1, and takes a boolean. */
+  kind: "integer" | "number" | "switch" | "duration";
+  default: number;
+  min: number;
+  max: number;
+}
+
+export interface Problem {
+  name: string;
+  vector: string;
+  locked: boolean;
+}
+
+export interface Thresholds {
+  /** ℓ_d, the mean degree at which the hard phase starts. */
+  clustering: number;
+  /** ℓ_s, the mean degree past which there is no solution. */
+  satisfiability: number;
+}
+
+/** Holds when entry `shift + Σ weights[i]·x[variables[i]]` of the vector is 1. */
+export interface Constraint {
+  vector: string;
+  variables: number[];
+  weights: number[];
+  shift: number;
+}
+
+/** An experiment: `trials` random instances for each strategy, size and degree. */
+export interface Plan {
+  problem: string;
+  strategies: Strategy[];
+  sizes: number[];
+  degrees: number[];
+  trials: number;
+  seed: number;
+  regular?: boolean;
+  planted?: boolean;
+  /** Give an `effortLimit`, not a time limit, so that rows do not depend on the machine. */
+  options?: Omit<SearchOptions, "strategy" | "seed" | "timeLimitMs">;
+}
+
+/** One finished trial. */
+export interface Row {
+  /** Its place in the plan. */
+  index: number;
+  strategy: Strategy;
+  n: number;
+  degree: number;
+  seed: number;
+  status: Status;
+  reason: Reason;
+  ticks: number;
+}
+
+export interface SweepOptions extends CallOptions {
+  /** Rows of the same plan that an earlier call finished. They are not run again. */
+  finished?: readonly Row[];
+  /** Called for each new row as it finishes. */
+  onRow?: (row: Row) => void;
+}
+
+/** A decimation flow under manual control. Its calls run in the order they were made. */
+export interface Session {
+  /** Step 0: the instance after the first simplification. */
+  readonly first: Step;
+  /**
+   * Lets the solver make up to `count` moves, 1 by default. It returns early
+   * when the flow ends or about 50 ms have passed. For large instances,
+   * `events: false` leaves each step's events empty, which is much faster.
+   */
+  advance(count?: number, options?: { events?: boolean }): Promise<Step[]>;
+  fix(variable: number, value: 0 | 1): Promise<Step>;
+  /** Imposes x[i] + x[j] = parity. */
+  link(i: number, j: number, parity: 0 | 1): Promise<Step>;
+  /** Goes back to an earlier step and drops the later ones. */
+  seek(index: number): Promise<Step>;
+  frame(): Promise<Frame>;
+  /** Rejects if the matrix is too large to show. */
+  matrix(): Promise<Matrix>;
+  dispose(): void;
+}
+
+/** A move and its consequences. */
+export interface Step extends Outcome {
+  index: number;
+  events: FlowEvent[];
+  /** Variables left. */
+  variables: number;
+  /** Constraints left. */
+  constraints: number;
+  /** How many of those are linear. */
+  linear: number;
+  /** The mean BP entropy of the free variables, in bits. */
+  entropy: number;
+  done: boolean;
+  /** Empty until done. */
+  reason: Reason | "";
+}
+
+export interface FlowEvent {
+  kind:
+    | "fix"
+    | "link"
+    | "linear"
+    | "irrelevant"
+    | "satisfied"
+    | "contradiction"
+    | "eliminate"
+    | "exhaust"
+    | "restart"
+    | "backtrack"
+    | "steer";
+  cause: "guess" | "hand" | "constraint" | "elimination" | "";
+  /** −1 if there is none, as for `other` and `constraint`. */
+  variable: number;
+  other: number;
+  constraint: number;
+  /** The value of a fix, or the parity of a link. */
+  value: number;
+  /** BP's belief in a guess. */
+  probability: number;
+  cost: number;
+}
+
+/** The whole picture at one step. */
+export interface Frame {
+  /** For each variable: 0 free, 1 fixed to zero, 2 fixed to one, 3 linked. */
+  states: Uint8Array;
+  /** A linked variable is its partner plus its parity. */
+  partners: Int32Array;
+  parities: Uint8Array;
+  /** BP's probability that each variable is 1. */
+  marginals: Float64Array;
+  /** In the order of the instance, with the terms and shift that they have now. */
+  constraints: (Constraint & { kind: "open" | "linear" | "satisfied" | "violated" })[];
+}
+
+/** The linear constraints over GF(2). The last entry of a row is its right side. */
+export interface Matrix {
+  /** The variable of each column. */
+  columns: Int32Array;
+  rows: Uint8Array[];
+  /** The same system in reduced echelon form. */
+  reduced: Uint8Array[];
+  /** The reduction step by step: each pivot, and the rows that it was added to. */
+  pivots: { row: number; column: number; cleared: Int32Array }[];
+}
+
+export interface Steering {
+  /** How many variables can be set at will. */
+  free: number;
+  /** The greedy choices in order, each with the cost after it. */
+  chosen: { variable: number; value: number; cost: number }[];
+  startCost: number;
+  annealedCost: number;
+  /** For each constraint, the probability that it is violated after the choices. */
+  risks: Float64Array;
+}
