@@ -1,0 +1,31 @@
+// Package gf2 solves linear equations over GF(2).
+//
+// A [System] holds sparse equations. Solving it peels off every equation that
+// gives one variable in terms of others, sets a variable aside whenever
+// peeling stalls, and so leaves a small dense core: the equations never
+// peeled, written over the variables set aside (LaMacchia and Odlyzko's
+// structured elimination). A [Matrix] reduces that core by the method of the
+// Four Russians. Memory is linear in the system, plus the core.
+//
+// # Memory layout
+//
+// A Matrix is one slice of 64-bit words, row after row with no gap. Column c
+// is bit c%64 of word c/64 of its row, and the bits past the last column are
+// zero. The slice ends in one spare strip.
+//
+// Reduction works on a panel, the 64 columns of one word, and updates the rest
+// of the matrix a strip of 16 words at a time. The sums of the panel's pivot
+// rows over one strip fill eight tables of 256 entries, 256 KiB in all, which
+// stay in the second-level cache while the rows stream past. A row's last strip
+// may hang over into the next row or the spare strip; the tables hold zeros
+// there, so no kernel needs a case for a ragged end.
+//
+// A System keeps all its variables in one slice, equation after equation.
+//
+// # Pace
+//
+// Long operations take a pace function, which may be nil. They call it every
+// millisecond or so with the work done since the last call, in ticks of about
+// a nanosecond. Ticks depend on the input alone, never on the machine. The
+// function may block, or panic to abandon the operation.
+package gf2

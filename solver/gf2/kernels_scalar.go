@@ -1,0 +1,11 @@
+//go:build !(wasm && goexperiment.simd)
+
+package gf2
+
+func xorWords(dst, src []uint64) { xorWordsScalar(dst, src) }
+
+func extendTable(dst, src []strip, pivot *strip) { extendTableScalar(dst, src, pivot) }
+
+func addSums(words []uint64, stride int, selectors []uint64, t *sumTables) {
+	addSumsScalar(words, stride, selectors, t)
+}

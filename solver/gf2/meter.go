@@ -1,0 +1,25 @@
+package gf2
+
+// ticksPerReport keeps calls of a pace function rare enough to cost nothing.
+const ticksPerReport = 250_000
+
+// A meter gathers ticks and hands them to a pace function in batches.
+type meter struct {
+	pace  func(ticks int)
+	ticks int
+}
+
+func (m *meter) spend(ticks int) {
+	m.ticks += ticks
+	if m.ticks >= ticksPerReport {
+		m.report()
+	}
+}
+
+func (m *meter) report() {
+	ticks := m.ticks
+	m.ticks = 0
+	if m.pace != nil && ticks > 0 {
+		m.pace(ticks)
+	}
+}

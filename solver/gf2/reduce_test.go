@@ -1,0 +1,126 @@
+package gf2
+
+import (
+	"bytes"
+	"crypto/subtle"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// naiveReduce is Gauss-Jordan elimination from the textbook, a byte to a bit.
+func naiveReduce(rows [][]uint8, cols int) (pivots []int) {
+	for c := range cols {
+		rank := len(pivots)
+		found := slices.IndexFunc(rows[rank:], func(row []uint8) bool { return row[c] == 1 })
+		if found < 0 {
+			continue
+		}
+		rows[rank], rows[rank+found] = rows[rank+found], rows[rank]
+		for r, row := range rows {
+			if r != rank && row[c] == 1 {
+				subtle.XORBytes(row, row, rows[rank])
+			}
+		}
+		pivots = append(pivots, c)
+	}
+	return pivots
+}
+
+func unpack(m *Matrix) [][]uint8 {
+	rows := make([][]uint8, m.Rows())
+	for r := range rows {
+		rows[r] = make([]uint8, m.Cols())
+		for c := range rows[r] {
+			if m.Get(r, c) {
+				rows[r][c] = 1
+			}
+		}
+	}
+	return rows
+}
+
+func drawRand(t *rapid.T) *rand.Rand {
+	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+}
+
+// drawMatrix draws entries of any density, with some columns empty and some
+// rows the sum of two others, so that panels have every kind of gap.
+func drawMatrix(t *rapid.T, rows, cols int) *Matrix {
+	random := drawRand(t)
+	density := rapid.SampledFrom([]float64{0.5, 0.1, 0.005}).Draw(t, "density")
+	gaps := rapid.SampledFrom([]float64{0, 0.1, 0.9}).Draw(t, "empty columns")
+	sums := rapid.SampledFrom([]float64{0, 0.1, 0.7}).Draw(t, "dependent rows")
+	m := NewMatrix(rows, cols)
+	for c := range cols {
+		if random.Float64() < gaps {
+			continue
+		}
+		for r := range rows {
+			if random.Float64() < density {
+				m.Flip(r, c)
+			}
+		}
+	}
+	for r := range rows {
+		if random.Float64() < sums {
+			copy(m.Row(r), m.Row(random.IntN(rows)))
+			xorWordsScalar(m.Row(r), m.Row(random.IntN(rows)))
+		}
+	}
+	return m
+}
+
+func TestReduceAgreesWithTheTextbook(t *testing.T) {
+	for name, size := range map[string]struct{ rows, cols *rapid.Generator[int] }{
+		"without tables":    {rapid.IntRange(0, 150), rapid.IntRange(0, 200)},
+		"tall, with tables": {rapid.IntRange(700, 800), rapid.IntRange(129, 200)},
+		"wide, with tables": {rapid.IntRange(130, 160), rapid.IntRange(1000, 1200)},
+	} {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			m := drawMatrix(t, size.rows.Draw(t, "rows"), size.cols.Draw(t, "cols"))
+			want := unpack(m)
+			wantPivots := naiveReduce(want, m.Cols())
+			if pivots := m.Reduce(nil); !slices.Equal(pivots, wantPivots) {
+				t.Fatalf("pivots %v, want %v", pivots, wantPivots)
+			}
+			if !slices.EqualFunc(unpack(m), want, bytes.Equal) {
+				t.Fatal("the reduced matrices differ")
+			}
+		}))
+	}
+}
+
+func TestMatrixRejectsIndicesOutOfRange(t *testing.T) {
+	for _, at := range [][2]int{{-1, 0}, {3, 0}, {0, -1}, {0, 10}} {
+		func() {
+			defer func() {
+				if recover() == nil {
+					t.Errorf("Flip%v of a 3 by 10 matrix did not panic", at)
+				}
+			}()
+			NewMatrix(3, 10).Flip(at[0], at[1])
+		}()
+	}
+}
+
+func randomWords(random *rand.Rand, words []uint64) []uint64 {
+	for i := range words {
+		words[i] = random.Uint64()
+	}
+	return words
+}
+
+func BenchmarkReduce8192(b *testing.B) {
+	const n = 8192
+	random := rand.New(rand.NewPCG(1, 2))
+	m := NewMatrix(n, n)
+	for b.Loop() {
+		for r := range n {
+			randomWords(random, m.Row(r))
+		}
+		m.Reduce(nil)
+	}
+}
