@@ -1,0 +1,111 @@
+package format
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+// MaxBytes bounds the size of a file, before and after it is unpacked. A
+// release may raise it.
+const MaxBytes = 256 << 20
+
+const gzipMagic = "\x1f\x8b"
+
+// otherArchives are recognised only so that the refusal can name them.
+var otherArchives = []struct{ magic, name string }{
+	{"\xfd7zXZ\x00", "xz"},
+	{"\x5d\x00\x00", "lzma"},
+	{"BZh91AY", "bzip2"},
+	{"\x28\xb5\x2f\xfd", "zstd"},
+	{"PK\x03\x04", "zip"},
+	{"7z\xbc\xaf", "7z"},
+}
+
+// decode unpacks a file and turns UTF-16 into UTF-8. The scanner deals with
+// Windows-1252, line by line.
+func decode(data []byte) (string, error) {
+	if len(data) > MaxBytes {
+		return "", fmt.Errorf("the file has %d bytes; the limit is %d MiB", len(data), MaxBytes>>20)
+	}
+	text, err := unpack(data)
+	if err != nil {
+		return "", err
+	}
+	for _, archive := range otherArchives {
+		if strings.HasPrefix(text, archive.magic) {
+			return "", fmt.Errorf("the file is packed with %s; unpack it first, or pack it with gzip", archive.name)
+		}
+	}
+	if order, ok := utf16Order(text); ok {
+		if text, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().String(text); err != nil {
+			return "", fmt.Errorf("the file is not valid UTF-16: %w", err)
+		}
+	}
+	if strings.Contains(text, "\x00") {
+		return "", errors.New("the file holds zero bytes, so it is not text in UTF-8, UTF-16 or Windows-1252")
+	}
+	return strings.TrimSuffix(text, "\x1a"), nil // the end-of-file mark of DOS
+}
+
+// utf16Order recognises UTF-16 by its byte-order mark, or by the zero byte
+// that goes with a first character in ASCII.
+func utf16Order(text string) (unicode.Endianness, bool) {
+	switch {
+	case len(text) < 2:
+	case text[:2] == "\xff\xfe", text[0] != 0 && text[1] == 0:
+		return unicode.LittleEndian, true
+	case text[:2] == "\xfe\xff", text[0] == 0 && text[1] != 0:
+		return unicode.BigEndian, true
+	}
+	return unicode.BigEndian, false
+}
+
+// unpack inflates gzip data twice: first only to measure it, so that a small
+// file that holds gigabytes is refused before anything large is allocated.
+func unpack(data []byte) (string, error) {
+	if !bytes.HasPrefix(data, []byte(gzipMagic)) {
+		return string(data), nil
+	}
+	if statesTooLarge(data) {
+		return "", fmt.Errorf("the gzip file states an unpacked size past the limit of %d MiB (or it is cut short)", MaxBytes>>20)
+	}
+	size, err := inflate(io.Discard, data)
+	if err != nil {
+		return "", err
+	}
+	var text strings.Builder
+	text.Grow(int(size))
+	_, err = inflate(&text, data)
+	return text.String(), err
+}
+
+// statesTooLarge reads the size at the end of gzip data. That is the size of
+// the last member modulo 4 GiB, so it can only spare the work of measuring.
+func statesTooLarge(data []byte) bool {
+	const bestRatio = 1032 // of the DEFLATE format
+	if len(data) < 4 || int64(len(data))*bestRatio <= MaxBytes {
+		return false
+	}
+	return binary.LittleEndian.Uint32(data[len(data)-4:]) > MaxBytes
+}
+
+func inflate(w io.Writer, data []byte) (size int64, err error) {
+	r, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		size, err = io.Copy(w, io.LimitReader(r, MaxBytes+1))
+	}
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("the gzip file is damaged or cut short: %w", err)
+	case size > MaxBytes:
+		return 0, fmt.Errorf("the gzip file has an unpacked size past the limit of %d MiB", MaxBytes>>20)
+	}
+	return size, nil
+}

@@ -1,0 +1,70 @@
+package format
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A SyntaxError is a fault at a known place in a file.
+type SyntaxError struct {
+	// Line and Column count from 1; Column counts characters.
+	Line, Column int
+	// Text is the line. Of a very long one it is the part around Column, with
+	// "…" where it was cut.
+	Text    string
+	Message string
+}
+
+// Error gives the place and the message, without the line's text.
+func (e *SyntaxError) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Message)
+}
+
+// A place is a position in a file, kept so that a later fault can point at it.
+type place struct {
+	lineNumber int
+	line       string
+	offset     int // in bytes
+}
+
+func (p place) errorf(format string, args ...any) error {
+	return &SyntaxError{
+		Line:    p.lineNumber,
+		Column:  utf8.RuneCountInString(p.line[:p.offset]) + 1,
+		Text:    excerpt(p.line, p.offset, 120),
+		Message: fmt.Sprintf(format, args...),
+	}
+}
+
+// excerpt copies the text within reach bytes of offset. Control characters,
+// which a terminal would obey, are replaced.
+func excerpt(text string, offset, reach int) string {
+	from, to := max(offset-reach, 0), min(offset+reach, len(text))
+	part := strings.Map(func(r rune) rune {
+		if r != '\t' && unicode.IsControl(r) {
+			return utf8.RuneError
+		}
+		return r
+	}, strings.ToValidUTF8(text[from:to], ""))
+	if from > 0 {
+		part = "…" + part
+	}
+	if to < len(text) {
+		part += "…"
+	}
+	return strings.Clone(part)
+}
+
+// quote shows a word of the file in a message, however long the word is.
+func quote(word string) string { return strconv.Quote(excerpt(word, 0, 40)) }
+
+// counted returns "1 clause" or "2 clauses".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

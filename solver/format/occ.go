@@ -1,0 +1,199 @@
+package format
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/deciflow/deciflow/solver/csp"
+)
+
+// An occReader reads one constraint a line: a vector, terms VARIABLE or
+// WEIGHT*VARIABLE, and an optional shift.
+//
+//	p occ 5 2
+//	010100 1 2 3 4 5
+//	110001 -2*1 3*2 s=2
+type occReader struct {
+	*reader
+	known map[string]csp.Vector
+	terms []csp.Term
+}
+
+func readOcc(text string) (*File, error) {
+	r := occReader{reader: newReader(text, Occ, "c"), known: map[string]csp.Vector{}}
+	r.nextContent()
+	h, err := r.readHeader("constraint")
+	if err != nil {
+		return nil, err
+	}
+	for r.nextContent() {
+		start := r.place
+		c, err := r.constraint()
+		if err != nil {
+			return nil, err
+		}
+		if err := r.add(c, start); err != nil {
+			return nil, err
+		}
+		if !r.ended && lacksTerms(c) {
+			r.warnf(start, "the file ends in a constraint with fewer terms than its vector provides for: it may be cut short")
+		}
+	}
+	if err := r.checkCount(h, len(r.Instance.Constraints), "constraint"); err != nil {
+		return nil, err
+	}
+	return r.finish(), nil
+}
+
+// lacksTerms reports whether no assignment reaches the end of the vector.
+func lacksTerms(c csp.Constraint) bool {
+	highest := c.Shift
+	for _, t := range c.Terms {
+		highest += max(t.Weight, 0)
+	}
+	return highest < c.Vector.Len()-1
+}
+
+func (r *occReader) constraint() (c csp.Constraint, err error) {
+	if c.Vector, err = r.vector(r.word()); err != nil {
+		return c, err
+	}
+	r.terms = r.terms[:0]
+	room := int64(csp.MaxWeight)
+	for r.rest() != "" {
+		if r.take("s=") {
+			if c.Shift, err = r.shift(); err != nil {
+				return c, err
+			}
+			break
+		}
+		t, err := r.term(r.word())
+		if err != nil {
+			return c, err
+		}
+		if t.Weight < -room || t.Weight > room {
+			return c, r.errorf("the weights add up to more than the limit of %d", int64(csp.MaxWeight))
+		}
+		room -= max(t.Weight, -t.Weight)
+		r.terms = append(r.terms, t)
+	}
+	c.Terms = r.terms
+	return c, nil
+}
+
+func (r *occReader) term(word string) (t csp.Term, err error) {
+	t.Weight = 1
+	if weight, variable, ok := strings.Cut(word, "*"); ok {
+		if t.Weight, err = r.integer(weight, "a weight"); err != nil {
+			return t, err
+		}
+		word = variable
+	}
+	number, err := r.integer(word, "a variable's number")
+	switch {
+	case err != nil:
+		return t, err
+	case number < 0:
+		return t, r.errorf("a variable's number has no sign; for a negative weight write -1*%s", word[1:])
+	case number == 0:
+		return t, r.errorf("variables count from 1, and a constraint has no closing 0")
+	case number > int64(r.Instance.Variables):
+		return t, r.errorf("there is no variable %d: the header declares %d", number, r.Instance.Variables)
+	}
+	t.Variable = int(number - 1)
+	return t, r.checkWidth(len(r.terms))
+}
+
+func (r *occReader) shift() (int64, error) {
+	shift, err := r.integer(r.word(), "the shift")
+	if err != nil {
+		return 0, err
+	}
+	if shift < -csp.MaxWeight || shift > csp.MaxWeight {
+		return 0, r.errorf("the shift is past the limit of ±%d", int64(csp.MaxWeight))
+	}
+	if word := r.word(); word != "" {
+		return 0, r.unexpected(word, "the end of the line after the shift")
+	}
+	return shift, nil
+}
+
+func (r *occReader) vector(word string) (v csp.Vector, err error) {
+	if v, ok := r.known[word]; ok {
+		return v, nil
+	}
+	if runs, ok := strings.CutPrefix(word, "{"); ok {
+		v, err = r.sparseVector(runs)
+	} else if v, err = csp.ParseVector(word); err != nil {
+		err = r.unexpected(word, "a vector of 0s and 1s, such as 010100")
+	}
+	if err == nil && len(r.known) < maxCachedVectors {
+		r.known[word] = v
+	}
+	return v, err
+}
+
+// sparseVector reads what follows the brace of "{3,10..5000}/9001".
+func (r *occReader) sparseVector(text string) (csp.Vector, error) {
+	runs, size, ok := strings.Cut(text, "}/")
+	if !ok {
+		return csp.Vector{}, r.errorf("write a vector of runs with its length and no spaces, as in {3,10..5000}/9001")
+	}
+	length, err := r.integer(size, "the vector's length")
+	if err != nil {
+		return csp.Vector{}, err
+	}
+	if length < 0 {
+		return csp.Vector{}, r.unexpected(size, "the vector's length")
+	}
+	var spans []csp.Span
+	for run := range strings.FieldsFuncSeq(runs, func(c rune) bool { return c == ',' }) {
+		span, err := r.run(run, length)
+		if err != nil {
+			return csp.Vector{}, err
+		}
+		spans = append(spans, span)
+	}
+	return csp.NewVector(length, spans...), nil
+}
+
+func (r *occReader) run(text string, length int64) (s csp.Span, err error) {
+	low, high, ok := strings.Cut(text, "..")
+	if !ok {
+		high = low
+	}
+	if s.Low, err = r.integer(low, "an allowed sum"); err != nil {
+		return s, err
+	}
+	if s.High, err = r.integer(high, "an allowed sum"); err != nil {
+		return s, err
+	}
+	if s.Low < 0 || s.Low > s.High || s.High >= length {
+		return s, r.errorf("the run %s must rise, and lie between 0 and %d", quote(text), length-1)
+	}
+	return s, nil
+}
+
+func writeOcc(out *printer, f *File) {
+	out.comments("c", f)
+	out.header(Occ, f.Instance.Variables, len(f.Instance.Constraints))
+	vector, spelled := csp.Vector{}, "0" // the empty vector allows nothing, as "0" does
+	for _, c := range f.Instance.Constraints {
+		if !c.Vector.Equal(vector) {
+			vector, spelled = c.Vector, cmp.Or(c.Vector.String(), "0")
+		}
+		out.text(spelled)
+		for _, t := range c.Terms {
+			if t.Weight == 1 {
+				out.number(" ", int64(t.Variable)+1, "")
+			} else {
+				out.number(" ", t.Weight, "")
+				out.number("*", int64(t.Variable)+1, "")
+			}
+		}
+		if c.Shift != 0 {
+			out.number(" s=", c.Shift, "")
+		}
+		out.text("\n")
+	}
+}

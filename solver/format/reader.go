@@ -1,0 +1,84 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/deciflow/deciflow/solver/csp"
+)
+
+// maxComments bounds the opening comment lines that a File keeps.
+const maxComments = 1000
+
+// A reader holds what the parsers of all formats share: the scanner, and the
+// instance so far, which it keeps within the limits. Nothing is allocated on
+// a header's word alone.
+type reader struct {
+	scanner
+	File
+	markers []string // what starts a comment line
+	begun   bool     // whether the opening comments are over
+	edges   int
+	arena   []csp.Term // room for the terms of the next constraints
+	vectors vectorCache
+}
+
+func newReader(text string, format Format, commentMarkers ...string) *reader {
+	return &reader{
+		scanner: scanner{unread: text},
+		File:    File{Instance: &csp.Instance{}, Format: format},
+		markers: commentMarkers,
+		vectors: vectorCache{},
+	}
+}
+
+// nextContent moves to the next line that is neither blank nor a comment.
+func (r *reader) nextContent() bool {
+	for r.nextLine() {
+		if !slices.ContainsFunc(r.markers, r.take) {
+			r.begun = true
+			return true
+		}
+		if !r.begun && len(r.Comments) < maxComments {
+			r.Comments = append(r.Comments, strings.Clone(strings.TrimSpace(r.rest())))
+		}
+	}
+	return false
+}
+
+// add appends a constraint, with a copy of its terms.
+func (r *reader) add(c csp.Constraint, at place) error {
+	r.edges += len(c.Terms)
+	switch {
+	case len(r.Instance.Constraints) == csp.MaxConstraints:
+		return at.errorf("the file has more constraints than the limit of %d", csp.MaxConstraints)
+	case r.edges > csp.MaxEdges:
+		return at.errorf("the file has more edges (terms in all constraints) than the limit of %d", csp.MaxEdges)
+	}
+	if len(r.arena) < len(c.Terms) {
+		r.arena = make([]csp.Term, max(len(c.Terms), min(r.edges, 1<<14)))
+	}
+	n := copy(r.arena, c.Terms)
+	c.Terms, r.arena = r.arena[:n:n], r.arena[n:]
+	r.Instance.Constraints = append(r.Instance.Constraints, c)
+	return nil
+}
+
+// checkWidth refuses one more term for a constraint that has width already.
+func (r *reader) checkWidth(width int) error {
+	if width >= csp.MaxWidth {
+		return r.errorf("the constraint has more terms than the width limit of %d", csp.MaxWidth)
+	}
+	return nil
+}
+
+func (r *reader) warnf(at place, format string, args ...any) {
+	r.Warnings = append(r.Warnings, fmt.Sprintf("line %d: ", at.lineNumber)+fmt.Sprintf(format, args...))
+}
+
+// finish returns the file, free of the text it was read from.
+func (r *reader) finish() *File {
+	file := r.File
+	return &file
+}
