@@ -1,0 +1,159 @@
+import * as Plot from "@observablehq/plot";
+import type { ColorName } from "../design/tokens.ts";
+
+export interface Point {
+  x: number;
+  y: number;
+  /** The ends of an interval around y. */
+  low?: number;
+  high?: number;
+}
+
+export interface Series {
+  label: string;
+  color: ColorName;
+  points: readonly Point[];
+  dashed?: boolean;
+  /** Marks every point, so that series can be told apart without colour. */
+  symbol?: Plot.SymbolName;
+}
+
+export interface Axis {
+  label?: string;
+  domain?: readonly [number, number];
+  percent?: boolean;
+}
+
+export interface ChartSpec {
+  /** What the chart shows, for someone who cannot see it. */
+  description: string;
+  x: Axis;
+  y: Axis;
+  series: readonly Series[];
+  /** Vertical lines. A label such as "ℓ_d" gets its subscript. */
+  markers?: readonly { x: number; label?: string }[];
+  /** Shaded ranges of x. */
+  bands?: readonly { from: number; to: number; label?: string }[];
+  /** In lines of text, so that it grows with the type on a projector. The default is 14. */
+  height?: number;
+}
+
+/** Where a chart is drawn: on screen colours are `var()`s, in an export they are literal. */
+export interface Surface {
+  width: number;
+  fontSize: number;
+  paint(color: ColorName): string;
+}
+
+export const dashPattern = "6 4";
+
+export function plot(spec: ChartSpec, surface: Surface): SVGSVGElement {
+  const { width, fontSize: em, paint } = surface;
+  const { x, y } = spec;
+  const height = (spec.height ?? 14) * em;
+  const svg = Plot.plot({
+    width,
+    height,
+    marginTop: (y.label || spec.markers?.some((marker) => marker.label) ? 2.4 : 0.8) * em,
+    marginRight: 1.2 * em,
+    marginBottom: (x.label ? 3.2 : 1.9) * em,
+    marginLeft: 3.6 * em,
+    x: { type: "linear", ...(x.domain && { domain: x.domain }) },
+    y: { type: "linear", ...(y.domain ? { domain: y.domain } : { zero: true, nice: true }) },
+    marks: [
+      ...(spec.bands ?? []).flatMap((band) => bandMarks(band, surface)),
+      ...axisMarks(spec, surface, height),
+      ...(spec.markers ?? []).flatMap((marker) => markerMarks(marker, surface)),
+      ...spec.series.flatMap((series) => seriesMarks(series, surface)),
+    ],
+  }) as SVGSVGElement;
+
+  // Plot's own style sheet would be refused under a strict content security policy.
+  svg.querySelector("style")?.remove();
+  // Plot names its groups, which ARIA does not allow without a role; the whole is one image.
+  for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", spec.description);
+  svg.setAttribute("font-size", String(em));
+  svg.setAttribute("color", paint("muted"));
+  return svg;
+}
+
+function axisMarks({ x, y }: ChartSpec, surface: Surface, height: number): Plot.Markish[] {
+  const { width, fontSize: em, paint } = surface;
+  const ticks = Math.max(2, Math.min(5, Math.floor(height / (4 * em))));
+  const format = (axis: Axis) => (axis.percent ? ".0%" : ",~g");
+  const plain = { tickSize: 0, tickPadding: 0.6 * em, labelArrow: "none" } as const;
+  return [
+    Plot.gridY({ ticks, stroke: paint("line"), strokeOpacity: 1 }),
+    Plot.axisY({ ...plain, ticks, label: y.label ?? null, tickFormat: format(y) }),
+    Plot.axisX({
+      ...plain,
+      ticks: Math.max(2, Math.floor(width / (6.5 * em))),
+      label: x.label ?? null,
+      labelAnchor: "center",
+      labelOffset: 2.9 * em,
+      tickFormat: format(x),
+    }),
+  ];
+}
+
+function bandMarks(band: NonNullable<ChartSpec["bands"]>[number], { paint }: Surface) {
+  return [
+    Plot.rect([band], { x1: "from", x2: "to", fill: paint("wash"), clip: true }),
+    Plot.text(band.label ? [band] : [], { x: (band.from + band.to) / 2, text: "label" }),
+  ];
+}
+
+function markerMarks(marker: NonNullable<ChartSpec["markers"]>[number], surface: Surface) {
+  const { fontSize: em, paint } = surface;
+  const [name = "", subscript] = marker.label?.split("_") ?? [];
+  const at = { x: marker.x, frameAnchor: "top", lineAnchor: "bottom", fill: paint("ink") } as const;
+  return [
+    Plot.ruleX([marker.x], { stroke: paint("muted"), strokeDasharray: "2 3" }),
+    Plot.text([name], { ...at, dy: -0.4 * em, fontSize: 1.1 * em }),
+    Plot.text(subscript ? [subscript] : [], {
+      ...at,
+      dx: 0.55 * em,
+      dy: -0.2 * em,
+      fontSize: 0.8 * em,
+    }),
+  ];
+}
+
+function seriesMarks({ points, color, dashed, symbol }: Series, surface: Surface) {
+  const { fontSize: em, paint } = surface;
+  const stroke = paint(color);
+  const intervals = points.filter((point) => point.low !== undefined);
+  return [
+    Plot.areaY(intervals, { x: "x", y1: "low", y2: "high", fill: stroke, fillOpacity: 0.12 }),
+    Plot.line(points, {
+      x: "x",
+      y: "y",
+      stroke,
+      strokeWidth: em / 6.5,
+      ...(dashed && { strokeDasharray: dashPattern }),
+    }),
+    symbol &&
+      Plot.dot(points, {
+        x: "x",
+        y: "y",
+        symbol,
+        r: em / 4,
+        stroke,
+        fill: dashed ? paint("surface") : stroke,
+      }),
+  ];
+}
+
+/** A short stretch of a series' line, for a legend. */
+export function swatch(series: Series, surface: Surface): SVGSVGElement {
+  const { fontSize: em } = surface;
+  const along = (xs: number[]) => xs.map((x) => ({ x, y: 0 }));
+  const [, line] = seriesMarks({ ...series, points: along([-1, 1]) }, surface);
+  const [, , dot] = seriesMarks({ ...series, points: along([0]) }, surface);
+  const svg = Plot.plot({ width: 2.2 * em, height: em, margin: 1, axis: null, marks: [line, dot] });
+  svg.querySelector("style")?.remove();
+  svg.setAttribute("aria-hidden", "true");
+  return svg as SVGSVGElement;
+}

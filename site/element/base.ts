@@ -1,0 +1,177 @@
+import { type CSSResultGroup, html, LitElement } from "lit";
+import { state } from "lit/decorators.js";
+import type { Lab } from "../../wasm/client/lab.ts";
+import { sharedStyles } from "../design/styles.ts";
+import { messageOf } from "../design/text.ts";
+import { tokens } from "../design/tokens.ts";
+import { keepUsedKeys } from "./keys.ts";
+import { errorNotice } from "./notice.ts";
+import { borrowPool, type Lease } from "./pool.ts";
+import { type Settings, SettingsEvent, words } from "./settings.ts";
+
+/**
+ * What every view shares. Its state is its attributes; it sleeps until it is scrolled into view,
+ * then borrows the page's workers; and whatever it has running stops when it is removed.
+ */
+export abstract class DeciflowElement extends LitElement {
+  /** The view's settings and their defaults. Each is an attribute and a field of the link. */
+  static defaults: Settings = {};
+  static override styles: CSSResultGroup = [tokens, sharedStyles];
+
+  static override get observedAttributes(): string[] {
+    // biome-ignore lint/complexity/noThisInStatic: each subclass has its own defaults.
+    return [...super.observedAttributes, ...Object.keys(this.defaults), "controls"];
+  }
+
+  /** The workers, once they have started. */
+  @state() protected lab: Lab | undefined;
+  /** The last failure. It shows above the view until the next load. */
+  @state() protected error: unknown;
+
+  readonly #sight = new IntersectionObserver((entries) => {
+    if (entries.some((entry) => entry.isIntersecting)) void this.loaded();
+  });
+  readonly #jobs = new Map<string, AbortController>();
+  readonly #changed = new Set<string>();
+  #lease: Lease | undefined;
+  #loading: Promise<void> | undefined;
+  #recording = false;
+
+  constructor() {
+    super();
+    this.addEventListener("keydown", keepUsedKeys);
+    this.addEventListener(SettingsEvent.type, (event) => {
+      event.stopPropagation();
+      this.change((event as SettingsEvent).patch);
+    });
+  }
+
+  /** Brings the view in line with its settings: when first seen, then whenever they change. */
+  protected abstract load(lab: Lab, signal: AbortSignal, changed: ReadonlySet<string>): Promise<void>;
+
+  protected abstract view(): unknown;
+
+  get settings(): Settings {
+    const entries = Object.entries(this.#defaults);
+    return Object.fromEntries(entries.map(([name, fallback]) => [name, this.getAttribute(name) ?? fallback]));
+  }
+
+  get #defaults(): Settings {
+    return (this.constructor as typeof DeciflowElement).defaults;
+  }
+
+  /** Changes settings, and loads again. */
+  protected change(patch: Settings): void {
+    for (const [name, value] of Object.entries(patch)) this.setAttribute(name, value);
+    this.emit("change", this.settings);
+  }
+
+  /** Notes in the settings what the view has already done, without loading again. */
+  protected record(patch: Settings): void {
+    this.#recording = true;
+    for (const [name, value] of Object.entries(patch)) this.setAttribute(name, value);
+    this.#recording = false;
+    this.emit("change", this.settings);
+  }
+
+  /** Whether the `controls` attribute asks for any of these. Without the attribute, all show. */
+  protected shows(...controls: string[]): boolean {
+    const wanted = words(this.getAttribute("controls")?.toLowerCase() ?? "all");
+    return ["all", ...controls].some((control) => wanted.includes(control));
+  }
+
+  protected emit(name: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(`deciflow-${name}`, { detail, bubbles: true, composed: true }));
+  }
+
+  /** Runs a task on the workers, stopping any other of that name. A failure is shown, not thrown. */
+  protected async run(job: string, task: (lab: Lab, signal: AbortSignal) => Promise<void>): Promise<void> {
+    if (!this.isConnected) return;
+    this.halt(job);
+    const controller = new AbortController();
+    this.#jobs.set(job, controller);
+    this.requestUpdate();
+    try {
+      this.#lease ??= borrowPool();
+      const lab = await this.#lease.lab;
+      controller.signal.throwIfAborted();
+      this.lab = lab;
+      await task(lab, controller.signal);
+    } catch (error) {
+      if (!controller.signal.aborted) this.fail(error);
+    } finally {
+      if (this.#jobs.get(job) === controller) this.#jobs.delete(job);
+      this.requestUpdate();
+    }
+  }
+
+  protected halt(job: string): void {
+    this.#jobs.get(job)?.abort();
+  }
+
+  /** Whether a job is under way. Loading is the job "load". */
+  protected running(job: string): boolean {
+    return this.#jobs.has(job);
+  }
+
+  protected fail(error: unknown): void {
+    this.error = error;
+    this.emit("error", { message: messageOf(error) });
+    if (!this.lab) this.#releasePool();
+  }
+
+  /** Wakes the view if it sleeps, and waits until it matches its settings or has failed to. */
+  protected async loaded(): Promise<void> {
+    if (!this.#lease) this.#wake();
+    for (let awaited: unknown; awaited !== this.#loading; ) {
+      awaited = this.#loading;
+      await awaited;
+    }
+  }
+
+  #wake(): void {
+    this.#sight.disconnect();
+    for (const name of Object.keys(this.#defaults)) this.#changed.add(name);
+    this.#reload();
+  }
+
+  #reload(): void {
+    this.#loading = this.run("load", async (lab, signal) => {
+      this.error = undefined;
+      await this.load(lab, signal, new Set(this.#changed));
+      // A load that was cut short leaves its changes for the next one.
+      if (!signal.aborted) this.#changed.clear();
+    });
+  }
+
+  #releasePool(): void {
+    this.#lease?.release();
+    this.#lease = undefined;
+    this.lab = undefined;
+  }
+
+  override attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    super.attributeChangedCallback(name, before, after);
+    this.requestUpdate();
+    const fallback = this.#defaults[name];
+    if (fallback === undefined || this.#recording || (before ?? fallback) === (after ?? fallback)) return;
+    this.#changed.add(name);
+    if (this.#lease) this.#reload();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#sight.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#sight.disconnect();
+    for (const controller of this.#jobs.values()) controller.abort();
+    this.#releasePool();
+  }
+
+  override render() {
+    return html`<div class="root"><div class="stack">${errorNotice(this.error)} ${this.view()}</div></div>`;
+  }
+}

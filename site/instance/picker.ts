@@ -1,0 +1,115 @@
+import { css, html, nothing } from "lit";
+import { sharedStyles } from "../design/styles.ts";
+import { Control, valueIn } from "../element/control.ts";
+import { define } from "../element/define.ts";
+import { parseWhole } from "../element/settings.ts";
+import "./degree-field.ts";
+import { examples } from "./examples.ts";
+import "./problem-field.ts";
+import { openFile, type Source, sourceOf } from "./source.ts";
+
+/** The names in a `controls` attribute that the picker answers to. */
+export const pickerControls = ["problem", "vector", "n", "degree", "seed", "ensemble", "example", "file"];
+
+const sourceLabels: Record<Source, string> = { random: "Random", example: "Example", file: "File" };
+
+/** Chooses an instance: a random one, an example, or a file that is opened, pasted or typed. */
+export class Picker extends Control {
+  static override styles = [
+    sharedStyles,
+    css`
+      textarea { min-height: 14em; resize: vertical; white-space: pre; line-height: 1.45; }
+      .button { display: grid; place-items: center; position: relative; }
+      .button:has(:focus-visible) { outline: 2px solid var(--focus); outline-offset: 2px; }
+      .seed { display: grid; grid-template-columns: 1fr auto; gap: 0.25em; align-items: end; }
+      .seed button { padding-inline: 0.55em; }
+      .name { overflow-wrap: anywhere; }
+    `,
+  ];
+
+  override render() {
+    const source = this.#source();
+    const offered = (["random", "example", "file"] as const).filter((one) => one === "random" || this.shows(one));
+    const tab = (one: Source) =>
+      html`<button aria-pressed=${one === source} @click=${() => this.#switchTo(one)}>${sourceLabels[one]}</button>`;
+    return html`<div class="stack">
+      ${offered.length > 1 ? html`<div class="segments" role="group" aria-label="Instance">${offered.map(tab)}</div>` : nothing}
+      ${source === "random" ? this.#random() : nothing}
+      ${source === "example" && this.shows("example") ? this.#example() : nothing}
+      ${source === "file" && this.shows("file") ? this.#file() : nothing}
+    </div>`;
+  }
+
+  #source(): Source {
+    try {
+      return sourceOf(this.settings);
+    } catch {
+      return "random";
+    }
+  }
+
+  #switchTo(source: Source): void {
+    const example = this.settings.example || examples[0]?.id || "";
+    this.ask(source === "example" ? { source, example } : { source });
+  }
+
+  #random() {
+    const { settings, lab, error, shows } = this;
+    const nextSeed = () => this.ask({ seed: String((parseWhole(settings.seed ?? "") || 0) + 1) });
+    return html`
+      <deciflow-problem-field ?hidden=${!shows("problem", "vector")} .settings=${settings} .lab=${lab} .error=${error}
+        .shows=${shows}></deciflow-problem-field>
+      ${shows("degree") ? html`<deciflow-degree-field .settings=${settings} .lab=${lab} .error=${error}></deciflow-degree-field>` : nothing}
+      <div class="pair" ?hidden=${!shows("n", "seed")}>
+        ${shows("n") ? this.textField("n", "Variables, N", "numeric") : nothing}
+        <div class="seed" ?hidden=${!shows("seed")}>
+          ${this.textField("seed", "Seed", "numeric")}
+          <button aria-label="Next seed" title="Draw another instance" @click=${nextSeed}>+1</button>
+        </div>
+      </div>
+      <div class="row spread small" ?hidden=${!shows("ensemble")}>
+        ${this.switchField("regular", "Equal degrees")} ${this.switchField("planted", "Plant a solution")}
+      </div>
+    `;
+  }
+
+  #example() {
+    const chosen = examples.find(({ id }) => id === this.settings.example);
+    return html`
+      <label class="field">
+        <span class="label">Example</span>
+        <select @change=${(event: Event) => this.ask({ example: valueIn(event) })}>
+          ${examples.map((one) => html`<option value=${one.id} .selected=${one === chosen}>${one.title}</option>`)}
+        </select>
+      </label>
+      <p class="small muted">${chosen?.summary}</p>
+      <button ?hidden=${!chosen || !this.shows("file")}
+        @click=${() => this.ask({ source: "file", file: "", instance: chosen?.text ?? "" })}>Edit its text</button>
+    `;
+  }
+
+  #file() {
+    const { file, instance = "" } = this.settings;
+    const placeholder =
+      file && !instance ? "This file is too long to edit here, or is packed." : "p occ 5 1\n010100 1 2 3 4 5";
+    return html`
+      <label class="button">Open a file…<input class="visually-hidden" type="file" @change=${this.#open} /></label>
+      <label class="field">
+        <span class="label name">${file || "Or drop one, or paste its text"}</span>
+        <textarea aria-label="Instance text" spellcheck="false" autocapitalize="off" placeholder=${placeholder} .value=${instance}
+          @change=${(event: Event) => this.ask({ source: "file", file: instance ? (file ?? "") : "", instance: valueIn(event) })}></textarea>
+      </label>
+      <p class="small muted">Reads .occ, DIMACS CNF with XORs, OPB and exact cover, gzipped or not. Nothing leaves your device.</p>
+    `;
+  }
+
+  async #open(event: Event): Promise<void> {
+    const input = event.target as HTMLInputElement;
+    const [file] = input.files ?? [];
+    if (file) this.ask(await openFile(file));
+    // Otherwise picking the same file again would fire no event.
+    input.value = "";
+  }
+}
+
+define("deciflow-picker", Picker);

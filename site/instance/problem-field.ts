@@ -1,0 +1,101 @@
+import { css, html, nothing, type PropertyValues } from "lit";
+import { state } from "lit/decorators.js";
+import type { Problem } from "../../wasm/client/lab.ts";
+import { sharedStyles } from "../design/styles.ts";
+import { Control, valueIn } from "../element/control.ts";
+import { define } from "../element/define.ts";
+
+const widths = { min: 2, max: 12 };
+
+/** The problem, three ways: typed, picked from the named ones, or toggled in its vector. */
+export class ProblemField extends Control {
+  static override styles = [
+    sharedStyles,
+    css`
+      .combo { position: relative; }
+      .combo select { position: absolute; inset: 0 0 0 auto; width: 2.4em; border: 0; background: none; color: transparent; appearance: none; cursor: pointer; }
+      .combo option { color: var(--ink); background: var(--surface); }
+      .combo::after {
+        content: ""; position: absolute; right: 0.95em; top: 0.85em; width: 0.45em; height: 0.45em;
+        border: solid var(--ink); border-width: 0 2px 2px 0; rotate: 45deg; pointer-events: none;
+      }
+      .vector { gap: 0.2em; }
+      .vector button { width: 1.95em; min-height: 1.95em; padding: 0; font-variant-numeric: tabular-nums; }
+      .vector .first { margin-left: auto; }
+    `,
+  ];
+
+  @state() private problem: Problem | undefined;
+  #lookedUp: string | undefined;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const text = this.settings.problem ?? "";
+    if (!this.lab || (text === this.#lookedUp && !changed.has("lab"))) return;
+    this.#lookedUp = text;
+    // The view reports a problem that cannot be read; here it only has no vector to show.
+    void this.lab
+      .problem(text)
+      .catch(() => undefined)
+      .then((problem) => {
+        if (text === this.#lookedUp) this.problem = problem;
+      });
+  }
+
+  override render() {
+    return html`<div class="stack">
+      ${this.shows("problem") ? this.#name() : nothing}
+      ${this.shows("vector") && this.problem ? this.#vector(this.problem) : nothing}
+    </div>`;
+  }
+
+  #name() {
+    return html`<div class="field">
+      <span class="label" aria-hidden="true">Problem</span>
+      <div class="combo">
+        ${this.textInput("problem", "Problem")}
+        <select aria-label="Named problems" @change=${(event: Event) => this.ask({ problem: valueIn(event) })}>
+          <option hidden .selected=${!this.lab?.catalog.problems.some(({ name }) => name === this.problem?.name)}></option>
+          ${this.lab?.catalog.problems.map(
+            ({ name }) => html`<option value=${name} .selected=${name === this.problem?.name}>${name}</option>`,
+          )}
+        </select>
+      </div>
+    </div>`;
+  }
+
+  #vector({ vector, locked }: Problem) {
+    const width = vector.length - 1;
+    const toggled = (sum: number) => `${vector.slice(0, sum)}${vector[sum] === "1" ? 0 : 1}${vector.slice(sum + 1)}`;
+    const entry = (digit: string, sum: number) => html`<button
+      aria-label="Allow ${sum}" aria-pressed=${digit === "1"} @click=${() => this.#choose(toggled(sum))}
+    >${sum}</button>`;
+    return html`<fieldset>
+      <legend>How many of a constraint’s ${width} variables may be 1</legend>
+      <div class="row vector" ?hidden=${width > widths.max}>
+        ${width <= widths.max ? [...vector].map(entry) : nothing}
+        <button class="quiet first" aria-label="Fewer variables in a constraint" ?disabled=${width <= widths.min}
+          @click=${() => this.#choose(vector.slice(0, -1))}>−</button>
+        <button class="quiet" aria-label="More variables in a constraint" ?disabled=${width >= widths.max}
+          @click=${() => this.#choose(`${vector}0`)}>+</button>
+      </div>
+      <p class="small muted" role="status" .style=${"margin-top: 0.4em"}>
+        ${locked ? "Locked: flip any one variable and the constraint breaks." : `Not locked: ${whyNotLocked(vector)}.`}
+      </p>
+    </fieldset>`;
+  }
+
+  /** Shows a toggled vector under its name. */
+  async #choose(vector: string): Promise<void> {
+    const problem = await this.lab?.problem(vector).catch(() => undefined);
+    this.ask({ problem: problem?.name ?? vector });
+  }
+}
+
+function whyNotLocked(vector: string): string {
+  const neighbours = vector.indexOf("11");
+  if (neighbours >= 0) return `${neighbours} and ${neighbours + 1} are both allowed`;
+  if (vector.startsWith("1")) return "all zeros is a solution";
+  return vector.endsWith("1") ? "all ones is a solution" : "no number is allowed";
+}
+
+define("deciflow-problem-field", ProblemField);

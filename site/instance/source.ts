@@ -1,0 +1,105 @@
+import type { GenerateOptions, Instance, Lab } from "../../wasm/client/lab.ts";
+import { isOn, quote, readDecimal, readSeed, readWhole, SettingError, type Settings } from "../element/settings.ts";
+import { examples } from "./examples.ts";
+
+/** The settings that name an instance. A view spreads them into its own defaults. */
+export const instanceDefaults = {
+  source: "",
+  problem: "1-or-3-in-5",
+  n: "60",
+  degree: "3.5",
+  seed: "1",
+  regular: "false",
+  planted: "false",
+  example: "",
+  file: "",
+  instance: "",
+} satisfies Settings;
+
+/** The solver's own limit, repeated so that a link can be refused before a worker starts. */
+export const maxVariables = 2_000_000;
+
+export type Source = "random" | "example" | "file";
+
+/** Where the instance comes from. Settings for the other sources are kept, for switching back. */
+export function sourceOf({ source, example, file, instance }: Settings): Source {
+  if (source === "random" || source === "example" || source === "file") return source;
+  if (source) throw new SettingError("source", `source is ${quote(source)}; it must be random, example or file`);
+  if (file || instance) return "file";
+  return example ? "example" : "random";
+}
+
+export function changesInstance(changed: ReadonlySet<string>): boolean {
+  return Object.keys(instanceDefaults).some((name) => changed.has(name));
+}
+
+export function readEnsemble(settings: Settings): GenerateOptions {
+  const { problem = "", n = "", degree = "" } = settings;
+  return {
+    problem,
+    n: readWhole("n", n, 1, maxVariables),
+    degree: readDecimal("degree", degree),
+    seed: readSeed(settings.seed),
+    regular: isOn(settings.regular),
+    planted: isOn(settings.planted),
+  };
+}
+
+/** The settings of a view, with the text inside its tag, if any, as the instance. */
+export function withInlineInstance(element: Element, settings: Settings): Settings {
+  if (element.hasAttribute("instance")) return settings;
+  return { ...settings, instance: (element.textContent ?? "").trim().replace(/^[ \t]+/gm, "") };
+}
+
+export async function loadInstance(lab: Lab, settings: Settings, signal: AbortSignal): Promise<Instance> {
+  const source = sourceOf(settings);
+  const instance = await (source === "random"
+    ? lab.generate({ ...readEnsemble(settings), signal })
+    : lab.parse(source === "example" ? exampleOf(settings).text : fileOf(settings), { signal }));
+  signal.throwIfAborted();
+  return instance;
+}
+
+export function exampleOf({ example = "" }: Settings) {
+  const found = examples.find(({ id }) => id === example);
+  if (found) return found;
+  const known = examples.map(({ id }) => id).join(", ");
+  throw new SettingError("example", `there is no example ${quote(example)}; there are ${known}`);
+}
+
+/** Files that are too long for an attribute, or are not plain text, by name. They stay on disk. */
+const openedFiles = new Map<string, File>();
+const maxEditableBytes = 200_000;
+
+/** Returns the settings that name a file which the person has picked or dropped. */
+export async function openFile(file: File): Promise<Settings> {
+  const instance = file.size <= maxEditableBytes ? plainText(await file.arrayBuffer()) : "";
+  if (instance) return { source: "file", file: file.name, instance };
+  // A name of its own makes an edited file, opened again, a change of settings.
+  let name = file.name;
+  for (let copy = 2; openedFiles.has(name); copy++) name = `${file.name} (${copy})`;
+  openedFiles.set(name, file);
+  return { source: "file", file: name, instance: "" };
+}
+
+/** Returns "" for anything but UTF-8: the solver's reader knows the other encodings, and gzip. */
+function plainText(bytes: ArrayBuffer): string {
+  const text = new TextDecoder().decode(bytes);
+  return text.includes("\0") || text.includes("\ufffd") ? "" : text;
+}
+
+function fileOf({ file = "", instance }: Settings): string | File {
+  const content = instance || openedFiles.get(file);
+  if (content) return content;
+  const message = file
+    ? `the file ${quote(file)} does not travel in a link; open it here to go on`
+    : "there is no instance yet; open a file, or paste its text";
+  throw new SettingError("instance", message);
+}
+
+/** What to call the instance in a heading. */
+export function instanceTitle(settings: Settings): string {
+  const source = sourceOf(settings);
+  if (source === "example") return exampleOf(settings).title;
+  return source === "file" ? settings.file || "Your instance" : (settings.problem ?? "");
+}
