@@ -1,0 +1,74 @@
+/**
+ * Checks on what the client itself uses. All other options go to the Go
+ * bridge, which holds their names and ranges.
+ */
+import type { CallOptions, Instance, Source } from "./types.ts";
+
+const MAX_WORKERS = 256;
+
+/** Splits the signal from the other options. */
+export function splitSignal<T extends CallOptions>(options: T): [AbortSignal | undefined, Omit<T, "signal">] {
+  const { signal, ...rest } = checkObject(options);
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new TypeError("signal must be an AbortSignal");
+  }
+  return [signal, rest];
+}
+
+/** Returns the signal of a call that takes no other option. */
+export function onlySignal(options: CallOptions): AbortSignal | undefined {
+  const [signal, rest] = splitSignal(options);
+  rejectUnknown(rest, "signal");
+  return signal;
+}
+
+export function checkObject<T extends object>(options: T): T {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError("the options must be an object");
+  }
+  return options;
+}
+
+export function rejectUnknown(rest: object, known: string): void {
+  const [name] = Object.keys(rest);
+  if (name !== undefined) throw new TypeError(`unknown option "${name}"; this call takes ${known}`);
+}
+
+export function checkWorkers(workers: number): number {
+  if (Number.isInteger(workers) && workers >= 1 && workers <= MAX_WORKERS) return workers;
+  throw new RangeError(`workers is ${String(workers)}; it must be an integer from 1 to ${MAX_WORKERS}`);
+}
+
+/** Blanks the values that cannot cross to Go, such as functions, so that Go still rejects them by name. */
+export function sendable(options: object): object {
+  const crosses = (value: unknown) => ["number", "string", "boolean", "undefined"].includes(typeof value);
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, crosses(value) ? value : null]));
+}
+
+/** Returns what a worker needs of an instance, and how heavy a job on it is. */
+export function checkInstance(instance: Instance): { packed: Uint8Array; weight: number } {
+  if (!ArrayBuffer.isView(instance?.packed)) {
+    throw new TypeError("the instance must be one that generate or parse resolved to");
+  }
+  return { packed: instance.packed, weight: instance.variables + instance.constraints + instance.edges };
+}
+
+/** Copies an assignment, refusing what a Uint8Array would quietly round or wrap. */
+export function assignmentBytes(values: ArrayLike<number>): Uint8Array {
+  if (!Number.isInteger(values?.length)) throw new TypeError("the assignment must be an array of 0s and 1s");
+  return Uint8Array.from(values, (value, i) => {
+    if (value === 0 || value === 1) return value;
+    throw new RangeError(`variable ${i + 1} is ${String(value)}; it must be 0 or 1`);
+  });
+}
+
+export async function sourceBytes(source: Source): Promise<Uint8Array> {
+  if (typeof source === "string") return new TextEncoder().encode(source);
+  // A view is copied, or the whole of the buffer under it would be sent.
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
+  // Unlike instanceof, the tag also knows an object from another frame.
+  const tag: unknown = source?.[Symbol.toStringTag as keyof Source];
+  if (tag === "ArrayBuffer") return new Uint8Array(source as ArrayBuffer);
+  if (tag === "Blob" || tag === "File") return new Uint8Array(await (source as Blob).arrayBuffer());
+  throw new TypeError("parse takes a string, bytes or a Blob");
+}

@@ -1,0 +1,148 @@
+/**
+ * One solve, spread over the pool. Lane 0 starts alone, so that an easy
+ * instance costs one message each way; it says when more lanes are worth
+ * starting. The first lane to decide the instance wins.
+ */
+import { checkInstance, checkWorkers, sendable, splitSignal } from "./arguments.ts";
+import type { Catalog } from "./lab-types.ts";
+import type { Pool } from "./pool.ts";
+import type { LaneProgress, LaneResult } from "./protocol.ts";
+import type { Instance, Result, SearchOptions, SolveOptions, Stats } from "./types.ts";
+
+/** Every lane holds its own copy of the problem, so a heavy instance gets fewer. */
+const WEIGHT_OF_ALL_LANES = 2_500_000;
+/** A longer delay makes a timer fire at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+const NO_WORK: Stats = { ticks: 0, attempts: 0, guesses: 0, forced: 0, links: 0, updates: 0, candidates: 0 };
+
+interface Lane {
+  stats: Stats;
+  running: boolean;
+  result?: LaneResult;
+}
+
+type Halt = "time-limit" | "cancelled";
+
+export class LaneRace {
+  readonly #pool: Pool;
+  readonly #catalog: Catalog;
+  readonly #search: SearchOptions;
+  readonly #signal: AbortSignal | undefined;
+  readonly #onProgress: SolveOptions["onProgress"];
+  readonly #args: object;
+  readonly #weight: number;
+  readonly #timeLimitMs: number;
+  readonly #startedAt = performance.now();
+  readonly #stop = new AbortController();
+  readonly #lanes: Lane[] = [];
+  #haltedBy: Halt | undefined;
+  #resolve!: (result: LaneResult) => void;
+  #reject!: (error: unknown) => void;
+
+  constructor(pool: Pool, catalog: Catalog, instance: Instance, options: SolveOptions) {
+    const { packed, weight } = checkInstance(instance);
+    const [signal, { onProgress, workers = pool.size, ...search }] = splitSignal(options);
+    if (onProgress !== undefined && typeof onProgress !== "function") {
+      throw new TypeError("onProgress must be a function");
+    }
+    const affordable = Math.max(1, Math.floor(WEIGHT_OF_ALL_LANES / (weight || 1)));
+    this.#pool = pool;
+    this.#catalog = catalog;
+    this.#search = search;
+    this.#signal = signal;
+    this.#onProgress = onProgress;
+    this.#weight = weight;
+    this.#timeLimitMs = this.#option("timeLimitMs") || Number.POSITIVE_INFINITY;
+    this.#args = {
+      packed,
+      options: sendable(search),
+      workers: Math.min(checkWorkers(workers), pool.size, affordable),
+      watched: onProgress !== undefined,
+    };
+  }
+
+  async run(): Promise<Result> {
+    const cancel = () => this.#halt("cancelled");
+    const timer =
+      this.#timeLimitMs <= LONGEST_TIMER_MS ? setTimeout(() => this.#halt("time-limit"), this.#timeLimitMs) : undefined;
+    this.#signal?.addEventListener("abort", cancel);
+    if (this.#signal?.aborted) cancel();
+    try {
+      const result = await new Promise<LaneResult>((resolve, reject) => {
+        this.#resolve = resolve;
+        this.#reject = reject;
+        this.#startLane();
+      });
+      return { ...result, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
+    } finally {
+      clearTimeout(timer);
+      this.#signal?.removeEventListener("abort", cancel);
+      if (this.#lanes.some((lane) => lane.running)) this.#stop.abort();
+    }
+  }
+
+  #startLane(): void {
+    const worker = this.#pool.pick(this.#weight);
+    const lane: Lane = { stats: NO_WORK, running: true };
+    const args = { ...this.#args, lane: this.#lanes.push(lane) - 1 };
+    const { signal } = this.#stop;
+    worker.call("solve", args, { signal, onProgress: (progress) => this.#hear(lane, progress) }).then(
+      (result) => this.#finishLane(Object.assign(lane, { result, stats: result.stats })),
+      (error) => (signal.aborted && error === signal.reason ? this.#finishLane(lane) : this.#reject(error)),
+    );
+  }
+
+  #hear(lane: Lane, { lanes, ...progress }: LaneProgress): void {
+    lane.stats = progress.stats;
+    // A background tab delays timers, but not messages.
+    if (this.#elapsedMs() >= this.#timeLimitMs) this.#halt("time-limit");
+    if (this.#stop.signal.aborted) return;
+    try {
+      while (this.#lanes.length < lanes) this.#startLane();
+      if (lane === this.#lanes.find(({ running }) => running)) {
+        this.#onProgress?.({ ...progress, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() });
+      }
+    } catch (error) {
+      this.#reject(error);
+    }
+  }
+
+  #finishLane(lane: Lane): void {
+    lane.running = false;
+    if (lane.result && lane.result.status !== "unknown") this.#resolve(lane.result);
+    else if (!this.#lanes.some(({ running }) => running)) this.#resolve(this.#undecided());
+  }
+
+  #halt(reason: Halt): void {
+    this.#haltedBy ??= reason;
+    this.#stop.abort();
+  }
+
+  /** The result when no lane decided. A lane that was halted may not have answered at all. */
+  #undecided(): LaneResult {
+    const first = this.#lanes[0]?.result;
+    const reason = this.#haltedBy ?? first?.reason ?? "cancelled";
+    const asked = { strategy: this.#search.strategy ?? "auto", seed: this.#option("seed"), stats: NO_WORK };
+    return { ...asked, ...first, status: "unknown", reason, explanation: this.#catalog.explanations[reason] };
+  }
+
+  /** The value of an option, or its default. A value of the wrong type is left for Go to reject. */
+  #option(name: "seed" | "timeLimitMs"): number {
+    const given = this.#search[name];
+    if (typeof given === "number" && given >= 0) return given;
+    return this.#catalog.options.find((option) => option.name === name)?.default ?? 0;
+  }
+
+  #totalStats(): Stats {
+    const total = { ...NO_WORK };
+    for (const name of Object.keys(total) as (keyof Stats)[]) {
+      for (const { stats } of this.#lanes) total[name] += stats[name];
+    }
+    return total;
+  }
+
+  #elapsedMs(): number {
+    return performance.now() - this.#startedAt;
+  }
+}

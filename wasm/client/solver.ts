@@ -1,0 +1,81 @@
+/** The public `Solver`: each method checks its arguments, weighs the job and hands it to the pool. */
+import {
+  assignmentBytes,
+  checkInstance,
+  checkObject,
+  checkWorkers,
+  onlySignal,
+  rejectUnknown,
+  sendable,
+  sourceBytes,
+  splitSignal,
+} from "./arguments.ts";
+import { defaultWorkerUrl, loadWasm } from "./assets.ts";
+import type { Catalog } from "./lab-types.ts";
+import { LaneRace } from "./lanes.ts";
+import { detectPlatform } from "./platform.ts";
+import { Pool } from "./pool.ts";
+import type { Solver, SolverOptions } from "./types.ts";
+
+const MOST_WORKERS_BY_DEFAULT = 16;
+const BYTES_PER_EDGE = 5;
+/** Deflate packs at most about this much into a byte. */
+const GZIP_WORST_RATIO = 1000;
+
+/** Starts a pool and waits for its first worker, so that a fault in the set-up shows here. */
+export async function startPool(options: SolverOptions): Promise<[Pool, Catalog]> {
+  const { workers, workerUrl = defaultWorkerUrl(), ...rest } = checkObject(options);
+  rejectUnknown(rest, "workers and workerUrl");
+  if (workers !== undefined) checkWorkers(workers);
+  if (workerUrl !== undefined && typeof workerUrl !== "string" && !(workerUrl instanceof URL)) {
+    throw new TypeError("workerUrl must be a string or a URL");
+  }
+  const [platform, wasm] = await Promise.all([detectPlatform(workerUrl), loadWasm()]);
+  const pool = new Pool(platform, wasm, workers ?? Math.min(platform.cores, MOST_WORKERS_BY_DEFAULT));
+  return [pool, await pool.call("catalog", {})];
+}
+
+export function solverOn(pool: Pool, catalog: Catalog): Solver {
+  return {
+    async generate(options) {
+      const [signal, spec] = splitSignal(options);
+      return pool.call("generate", sendable(spec), randomWeight(spec.n, spec.degree), signal);
+    },
+
+    async parse(source, options = {}) {
+      const signal = onlySignal(options);
+      const bytes = await sourceBytes(source);
+      const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
+      return pool.call("parse", { bytes }, (bytes.length * (gzipped ? GZIP_WORST_RATIO : 1)) / BYTES_PER_EDGE, signal);
+    },
+
+    async solve(instance, options = {}) {
+      return new LaneRace(pool, catalog, instance, options).run();
+    },
+
+    async verify(instance, solution, options = {}) {
+      const { packed, weight } = checkInstance(instance);
+      const given = typeof solution === "string" ? { text: solution } : { assignment: assignmentBytes(solution) };
+      return pool.call("verify", { packed, ...given }, weight, onlySignal(options));
+    },
+
+    async write(instance, format, options = {}) {
+      const { packed, weight } = checkInstance(instance);
+      return pool.call("write", { packed, ...sendable({ format }) }, weight, onlySignal(options));
+    },
+
+    async writeSolution(instance, result, options = {}) {
+      const { packed, weight } = checkInstance(instance);
+      const assignment = result?.assignment && assignmentBytes(result.assignment);
+      const args = { packed, assignment, ...sendable({ status: result?.status }) };
+      return pool.call("writeSolution", args, weight, onlySignal(options));
+    },
+
+    dispose: () => pool.dispose(),
+  };
+}
+
+/** How heavy a job on a random instance is. Values of the wrong type are left for Go to reject. */
+export function randomWeight(n: unknown, degree: unknown): number {
+  return typeof n === "number" && typeof degree === "number" ? n * (2 + degree) : 0;
+}
