@@ -50,7 +50,20 @@ func Read(data []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return readOcc(text)
+	format, err := detect(text)
+	if err != nil {
+		return nil, err
+	}
+	switch format {
+	case Occ:
+		return readOcc(text)
+	case OPB:
+		return readOPB(text)
+	case DLX:
+		return readDLX(text)
+	default:
+		return readDIMACS(text, format)
+	}
 }
 
 // Write writes the file's instance and comments in the format Occ, CNF, XNF or
@@ -64,6 +77,8 @@ func Write(w io.Writer, f *File, to Format) error {
 	switch to {
 	case Occ:
 		writeOcc(out, f)
+	case CNF, XNF, OPB:
+		writeEncoded(out, f, to)
 	default:
 		return fmt.Errorf("cannot write the format %s; choose occ, cnf, xnf or opb", quote(string(to)))
 	}

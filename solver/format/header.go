@@ -57,3 +57,11 @@ func (r *reader) checkCount(h header, found int, noun string) error {
 	}
 	return nil
 }
+
+// checkVariables warns if the constraints went past the declared variables.
+func (r *reader) checkVariables(h header) {
+	if r.Instance.Variables > h.variables {
+		r.warnf(h.at, "the header declares %s, but the file has %d; all were read",
+			counted(h.variables, "variable"), r.Instance.Variables)
+	}
+}

@@ -49,12 +49,11 @@ func (r *reader) nextContent() bool {
 
 // add appends a constraint, with a copy of its terms.
 func (r *reader) add(c csp.Constraint, at place) error {
-	r.edges += len(c.Terms)
-	switch {
-	case len(r.Instance.Constraints) == csp.MaxConstraints:
+	if len(r.Instance.Constraints) == csp.MaxConstraints {
 		return at.errorf("the file has more constraints than the limit of %d", csp.MaxConstraints)
-	case r.edges > csp.MaxEdges:
-		return at.errorf("the file has more edges (terms in all constraints) than the limit of %d", csp.MaxEdges)
+	}
+	if err := r.countEdges(len(c.Terms), at); err != nil {
+		return err
 	}
 	if len(r.arena) < len(c.Terms) {
 		r.arena = make([]csp.Term, max(len(c.Terms), min(r.edges, 1<<14)))
@@ -62,6 +61,13 @@ func (r *reader) add(c csp.Constraint, at place) error {
 	n := copy(r.arena, c.Terms)
 	c.Terms, r.arena = r.arena[:n:n], r.arena[n:]
 	r.Instance.Constraints = append(r.Instance.Constraints, c)
+	return nil
+}
+
+func (r *reader) countEdges(more int, at place) error {
+	if r.edges += more; r.edges > csp.MaxEdges {
+		return at.errorf("the file has more edges (terms in all constraints) than the limit of %d", csp.MaxEdges)
+	}
 	return nil
 }
 

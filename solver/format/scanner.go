@@ -59,8 +59,10 @@ func plain(line string) string {
 			return ' '
 		}
 		return r
-	}, line)
+	}, relationSigns.Replace(line))
 }
+
+var relationSigns = strings.NewReplacer("≥", ">=", "≤", "<=", "≠", "!=")
 
 // rest skips spaces and returns what is left of the line, without taking it.
 func (s *scanner) rest() string {

@@ -16,6 +16,9 @@ func (c vectorCache) between(total, low, high int64) csp.Vector {
 	return c.get(vectorKey{total + 1, low, high, 1})
 }
 
+// never returns the constraint that nothing satisfies.
+func (c vectorCache) never() csp.Constraint { return csp.Constraint{Vector: c.between(0, 1, 0)} }
+
 // parity returns the vector of an XOR of width variables.
 func (c vectorCache) parity(width int, odd bool) csp.Vector {
 	key := vectorKey{int64(width) + 1, 0, int64(width), 2}

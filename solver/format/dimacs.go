@@ -1,0 +1,210 @@
+package format
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/deciflow/deciflow/solver/csp"
+)
+
+// A dimacsReader reads clauses, and the XORs that start with "x", as a stream
+// of literals in which 0 closes each.
+type dimacsReader struct {
+	*reader
+	header   header
+	headed   bool
+	byLine   bool       // whether the end of a line closes a clause too
+	open     bool       // whether a clause has begun
+	xor      bool       // whether that clause is an XOR
+	start    place      // where it began
+	literals []csp.Term // its literals, with weight 1 or −1
+	found    int        // closed clauses
+	zeros    int        // lone 0s past the declared count: clauses only if more follow
+	empties  int        // empty clauses among those found
+	runOn    place      // the first clause that spans lines and repeats a variable
+}
+
+func readDIMACS(text string, format Format) (*File, error) {
+	r := &dimacsReader{reader: newReader(text, format, "c")}
+	if err := r.read(); err != nil {
+		return nil, err
+	}
+	if repaired := r.withMissingZeros(text); repaired != nil {
+		r = repaired
+	}
+	if r.headed {
+		if err := r.checkCount(r.header, r.found, "clause"); err != nil {
+			return nil, err
+		}
+		r.checkVariables(r.header)
+	}
+	r.recoverXORs()
+	return r.finish(), nil
+}
+
+// withMissingZeros reads the text again with a clause on each line, if all
+// signs say that lines lack their closing 0: clauses are missing, one runs on
+// to repeat a variable, and reading by lines gives just the declared count.
+// Otherwise it returns nil.
+func (r *dimacsReader) withMissingZeros(text string) *dimacsReader {
+	if r.found >= r.header.constraints || r.runOn.lineNumber == 0 {
+		return nil
+	}
+	again := &dimacsReader{reader: newReader(text, r.Format, "c"), byLine: true}
+	if again.read() != nil || again.found != r.header.constraints || again.empties > 0 {
+		return nil
+	}
+	again.warnf(r.runOn, "the header declares %d clauses, but the file has %d, because this line and perhaps others "+
+		"lack the closing 0; each line was read as one clause, which gives %[1]d", r.header.constraints, r.found)
+	return again
+}
+
+func (r *dimacsReader) read() (err error) {
+	more := r.nextContent()
+	if r.headed = hasPrefixFold(r.rest(), "p") || !isClause(r.scanner); r.headed {
+		if r.header, err = r.readHeader("clause"); err != nil {
+			return err
+		}
+		more = r.nextContent()
+	} else {
+		r.warnf(r.place, `there is no "p cnf" line; the file was read as DIMACS, with no way to tell whether it is whole`)
+	}
+	for ; more && !r.take("%"); more = r.nextContent() {
+		if err := r.readLine(); err != nil {
+			return err
+		}
+	}
+	if more {
+		if err := r.readTrailer(); err != nil {
+			return err
+		}
+	}
+	if !r.open {
+		return nil
+	}
+	if !r.ended || len(r.literals) == 0 {
+		return r.start.errorf("the file ends inside clause %d of the %d declared, before its closing 0: it may be cut short",
+			r.found+1, r.header.constraints)
+	}
+	r.warnf(r.start, "the last clause has no closing 0: the file may be cut short")
+	return r.closeClause()
+}
+
+// readTrailer reads what SATLIB's files have after a "%": a lone 0.
+func (r *dimacsReader) readTrailer() error {
+	for r.nextContent() {
+		for word := r.word(); word != ""; word = r.word() {
+			if word != "0" {
+				return r.unexpected(word, `nothing more after the "%" that ends the clauses`)
+			}
+		}
+	}
+	return nil
+}
+
+func (r *dimacsReader) readLine() error {
+	for r.rest() != "" && !r.take("c") {
+		if !r.open {
+			r.open, r.start, r.literals = true, r.place, r.literals[:0]
+			if r.xor = r.take("x"); r.xor {
+				r.Format = XNF
+				continue
+			}
+		}
+		if err := r.readLiteral(); err != nil {
+			return err
+		}
+	}
+	if r.open && r.byLine {
+		return r.closeClause()
+	}
+	return nil
+}
+
+func (r *dimacsReader) readLiteral() error {
+	word := r.word()
+	if word == "p" || word == "P" {
+		return r.errorf("a second header; a file holds one instance")
+	}
+	literal, err := r.integer(word, "a literal")
+	switch {
+	case err != nil:
+		return err
+	case literal == 0:
+		return r.closeClause()
+	case literal < -csp.MaxVariables || literal > csp.MaxVariables:
+		return r.errorf("the literal %d is past the limit of %d variables", literal, csp.MaxVariables)
+	}
+	number := int(max(literal, -literal))
+	r.Instance.Variables = max(r.Instance.Variables, number)
+	if err := r.checkWidth(len(r.literals)); err != nil {
+		return err
+	}
+	r.literals = append(r.literals, csp.Term{Variable: number - 1, Weight: int64(cmp.Compare(literal, 0))})
+	return nil
+}
+
+func (r *dimacsReader) closeClause() error {
+	r.open = false
+	if len(r.literals) == 0 && !r.xor {
+		if r.headed && r.found >= r.header.constraints {
+			r.zeros++
+			return nil
+		}
+		r.empties++
+	}
+	for ; r.zeros > 0; r.zeros-- {
+		r.found++
+		if err := r.add(r.vectors.never(), r.start); err != nil {
+			return err
+		}
+	}
+	r.found++
+	slices.SortFunc(r.literals, byVariable)
+	if r.xor {
+		return r.add(r.parity(), r.start)
+	}
+	return r.addClause()
+}
+
+// addClause adds "at least one literal is true". The shift counts a negated
+// variable as 1 − x. A clause with opposed literals always holds.
+func (r *dimacsReader) addClause() error {
+	var c csp.Constraint
+	c.Terms = r.literals[:0]
+	opposed := false
+	for _, t := range r.literals {
+		if last := len(c.Terms) - 1; last >= 0 && c.Terms[last].Variable == t.Variable {
+			opposed = opposed || c.Terms[last].Weight != t.Weight
+			if r.runOn.lineNumber == 0 && r.start.lineNumber != r.lineNumber {
+				r.runOn = r.start
+			}
+			continue
+		}
+		c.Terms = append(c.Terms, t)
+		c.Shift += max(-t.Weight, 0)
+	}
+	if opposed {
+		return nil
+	}
+	width := int64(len(c.Terms))
+	c.Vector = r.vectors.between(width, 1, width)
+	return r.add(c, r.start)
+}
+
+// parity returns "an odd number of the literals is true". Each negation flips
+// the parity, and a variable named twice cancels.
+func (r *dimacsReader) parity() csp.Constraint {
+	terms, odd := r.literals[:0], true
+	for _, t := range r.literals {
+		odd = odd != (t.Weight < 0)
+		if last := len(terms) - 1; last >= 0 && terms[last].Variable == t.Variable {
+			terms = terms[:last]
+		} else {
+			terms = append(terms, csp.Term{Variable: t.Variable, Weight: 1})
+		}
+	}
+	return csp.Constraint{Vector: r.vectors.parity(len(terms), odd), Terms: terms}
+}
+
+func byVariable(a, b csp.Term) int { return cmp.Compare(a.Variable, b.Variable) }

@@ -1,0 +1,130 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/deciflow/deciflow/solver/csp"
+)
+
+// opbVariables numbers the variables of an OPB file. If all are named xN, then
+// xN is variable N. Otherwise they count in the order of their first use.
+type opbVariables struct {
+	byName       map[string]int // nil while all are named xN
+	lower, upper place          // a use of x, and of X, in such a name
+	named        []bool         // for each variable so far: it is used
+}
+
+var errFreeName = errors.New("a variable is not named xN")
+
+func isNameStart(b byte) bool {
+	return b == '_' || b >= utf8.RuneSelf || 'a' <= b|0x20 && b|0x20 <= 'z'
+}
+
+func isNamePart(b byte) bool {
+	return isDigit(b) || isNameStart(b) || b > ' ' && strings.IndexByte(";:*+~<=>!\x7f", b) < 0
+}
+
+// checkHyphen deals with "a-b", which is one name where every term has a
+// weight, as OPB asks, and a difference where terms need none.
+func (r *opbReader) checkHyphen(name string, weighted bool) error {
+	switch {
+	case !strings.Contains(name, "-"):
+	case !weighted:
+		return r.errorf(`%s could be a name or a difference; put a weight before it, or spaces around the "-"`, quote(name))
+	case !r.hyphenated:
+		r.hyphenated = true
+		r.warnf(r.place, `%s was read as one name; for a difference, put a space before the "-"`, quote(name))
+	}
+	return nil
+}
+
+func (r *opbReader) variable(name string) (int, error) {
+	if r.variables.byName == nil {
+		return r.numbered(name)
+	}
+	v, known := r.variables.byName[name]
+	if known {
+		return v, nil
+	}
+	if len(r.Names) == csp.MaxVariables {
+		return 0, r.errorf("the file has more variables than the limit of %d", csp.MaxVariables)
+	}
+	r.variables.byName[name] = len(r.Names)
+	r.Names = append(r.Names, strings.Clone(name))
+	return len(r.Names) - 1, nil
+}
+
+func (r *opbReader) numbered(name string) (int, error) {
+	if len(name) < 2 || name[0]|0x20 != 'x' || name[1] < '1' || name[1] > '9' {
+		return 0, errFreeName
+	}
+	number, err := strconv.Atoi(name[1:])
+	if err != nil || number > csp.MaxVariables {
+		return 0, errFreeName
+	}
+	v := &r.variables
+	if name[0] == 'x' {
+		v.lower = r.place
+	} else {
+		v.upper = r.place
+	}
+	if number > len(v.named) {
+		v.named = append(v.named, make([]bool, number-len(v.named))...)
+	}
+	v.named[number-1] = true
+	return number - 1, nil
+}
+
+// settleVariables sets how many there are, counting the declared but unused.
+func (r *opbReader) settleVariables(h header) {
+	v := &r.variables
+	r.Instance.Variables = max(h.variables, len(r.Names), len(v.named))
+	if v.byName != nil {
+		r.Names = append(r.Names, make([]string, r.Instance.Variables-len(r.Names))...)
+	}
+	if v.lower.lineNumber > 0 && v.upper.lineNumber > 0 {
+		r.warnf(v.upper, "names are in both cases; X1 was read as x1, and so on")
+	}
+	if h.variables != undeclared {
+		r.checkVariables(h)
+	} else if unused := slices.Index(v.named, false); unused >= 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("the variables are taken to be x1 to x%d, though x%d is never used; "+
+			"each unused one doubles the number of solutions", len(v.named), unused+1))
+	}
+}
+
+// undeclared is a count that an OPB file's header does not give.
+const undeclared = -1
+
+// readOPBHeader looks among the opening comments for the counts in
+// "* #variable= 5 #constraint= 4".
+func readOPBHeader(s scanner) (h header, err error) {
+	h = header{variables: undeclared, constraints: undeclared}
+	for s.nextLine() && s.take("*") {
+		if !isOPBHeader(s.rest()) {
+			continue
+		}
+		for s.rest() != "" && err == nil {
+			switch {
+			case s.take("#variable="), s.take("nbvariable="):
+				h.variables, err = s.declared(s.word(), "variable", csp.MaxVariables)
+			case s.take("#constraint="), s.take("nbclause="):
+				h.constraints, err = s.declared(s.word(), "constraint", csp.MaxConstraints)
+			default:
+				s.word()
+			}
+		}
+		h.at = s.place
+		break
+	}
+	return h, err
+}
+
+func isOPBHeader(comment string) bool {
+	return hasPrefixFold(comment, "#variable=") || hasPrefixFold(comment, "nbvariable=")
+}

@@ -1,0 +1,53 @@
+package format
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/deciflow/deciflow/solver/csp"
+)
+
+// A scopeIndex lists the constraints on each set of variables. It is a hash
+// table whose keys are the constraints' own sorted terms: a map would need a
+// copy of each, and several times the memory.
+type scopeIndex struct {
+	constraints []csp.Constraint
+	slots       []int32 // the first constraint of a list
+	next        []int32 // for each constraint, the next in its list
+}
+
+// none ends a list and marks a free slot.
+const none = -1
+
+func newScopeIndex(constraints []csp.Constraint) scopeIndex {
+	return scopeIndex{
+		constraints: constraints,
+		slots:       slices.Repeat([]int32{none}, 2<<bits.Len(uint(len(constraints)))),
+		next:        make([]int32, len(constraints)),
+	}
+}
+
+// prepend puts constraint a first in its list, and returns the one that was.
+func (s *scopeIndex) prepend(a int32) int32 {
+	slot := s.slot(s.constraints[a].Terms)
+	s.next[a], *slot = *slot, a
+	return s.next[a]
+}
+
+// first returns the first constraint on just the variables of scope.
+func (s *scopeIndex) first(scope []csp.Term) int32 { return *s.slot(scope) }
+
+func (s *scopeIndex) slot(scope []csp.Term) *int32 {
+	hash := uint64(len(scope))
+	for _, t := range scope {
+		hash = (hash + uint64(t.Variable)) * 0x9e3779b97f4a7c15
+		hash ^= hash >> 32
+	}
+	sameVariable := func(a, b csp.Term) bool { return a.Variable == b.Variable }
+	for ; ; hash++ {
+		slot := &s.slots[hash&uint64(len(s.slots)-1)]
+		if *slot == none || slices.EqualFunc(s.constraints[*slot].Terms, scope, sameVariable) {
+			return slot
+		}
+	}
+}
