@@ -1,0 +1,186 @@
+import { css, html, LitElement, nothing, type PropertyValues, svg } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Constraint, Frame, Instance } from "../../../wasm/client/lab.ts";
+import { plural } from "../../design/text.ts";
+import { define } from "../../element/define.ts";
+import { drawEdges, edgeStyles } from "./edges.ts";
+import { constraintGlyph, glyphStyles, variableGlyph } from "./glyphs.ts";
+import { type Layout, layOut, type Point, type Wiring } from "./layout.ts";
+import "./legend.ts";
+import { describeNode, type GraphNode, includesNode, nodeName, variableIn } from "./nodes.ts";
+
+/** Whether an instance is small enough for its nodes to be told apart. */
+export function isDrawable({ variables, constraints, edges }: Instance): boolean {
+  return variables <= 200 && constraints <= 250 && edges <= 1200;
+}
+
+/** The shapes of box that are laid out for. Having few keeps the picture still while a window is resized. */
+const aspects = [0.8, 1.1, 1.5, 2, 2.7];
+
+/**
+ * A factor graph at one step of a flow, filling its box. When `interactive`, it is a list box of
+ * its nodes, and fires `node-pick` with the one that is clicked or entered.
+ */
+export class Graph extends LitElement {
+  static override styles = [
+    glyphStyles,
+    edgeStyles,
+    css`
+      :host { display: block; position: relative; aspect-ratio: 3 / 2; }
+      svg { position: absolute; width: 100%; height: 100%; overflow: visible; user-select: none; border-radius: var(--radius); }
+      svg:focus { outline: none; }
+      svg:focus-visible { outline: 2px solid var(--focus); outline-offset: 2px; }
+      [role="option"] { cursor: pointer; }
+      .halo { fill: transparent; stroke-width: 2.5; }
+      .marked .halo { fill: color-mix(in srgb, var(--ink) 14%, transparent); }
+      [aria-selected="true"] .halo { stroke: var(--ink); }
+      svg:focus-visible .active .halo { stroke: var(--focus); stroke-width: 4; }
+      .name {
+        font: italic 600 17px var(--serif); fill: var(--ink); text-anchor: middle; pointer-events: none;
+        stroke: var(--surface); stroke-width: 5; stroke-linejoin: round; paint-order: stroke;
+      }
+      @media (prefers-reduced-motion: reduce) { .glyph * { transition: none; } }
+    `,
+  ];
+
+  @property({ attribute: false }) frame: Frame | undefined;
+  /** The constraints before any flow step. They decide the layout; without them, the frame's do. */
+  @property({ attribute: false }) original: readonly Constraint[] | undefined;
+  @property({ attribute: false }) selection: readonly GraphNode[] = [];
+  /** Nodes to draw the eye to, such as those that the last step touched. */
+  @property({ attribute: false }) marked: readonly GraphNode[] = [];
+  /** What to write above a node. By default, the name of one that is marked, selected or pointed at. */
+  @property({ attribute: false }) caption: ((node: GraphNode) => string) | undefined;
+  @property({ type: Boolean }) interactive = false;
+
+  @state() private drawing: { wiring: Wiring; layout: Layout } | undefined;
+  @state() private aspect: number | undefined;
+  @state() private hovered: GraphNode | undefined;
+  /** The keyboard's place among the nodes, while the graph has the focus. */
+  @state() private active: GraphNode | undefined;
+  #layoutKey = "";
+
+  readonly #resizes = new ResizeObserver(() => {
+    const ratio = this.clientWidth / this.clientHeight;
+    const misfit = (aspect: number) => Math.abs(Math.log(aspect / ratio));
+    if (ratio > 0) this.aspect = aspects.reduce((best, one) => (misfit(one) < misfit(best) ? one : best));
+  });
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes.disconnect();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!this.frame || !this.aspect || !["frame", "original", "aspect"].some((name) => changed.has(name))) return;
+    const constraints = (this.original ?? this.frame.constraints).map(({ variables }) => variables);
+    const wiring = { variables: this.frame.states.length, constraints };
+    const key = JSON.stringify([wiring, this.aspect]);
+    if (key === this.#layoutKey) return;
+    this.#layoutKey = key;
+    this.drawing = this.hovered = this.active = undefined;
+    void layOut(wiring, this.aspect).then((layout) => {
+      if (key === this.#layoutKey) this.drawing = { wiring, layout };
+    });
+  }
+
+  override render() {
+    const { frame, drawing, interactive, active } = this;
+    if (!frame || !drawing) return nothing;
+    const { layout, wiring } = drawing;
+    const placed = placedNodes(layout);
+    const lit = [...this.selection, this.hovered, active].filter((node) => node !== undefined);
+    const named = [...lit, ...this.marked];
+    const caption = this.caption ?? ((node: GraphNode) => (includesNode(named, node) ? nodeName(node) : ""));
+    const size = `${plural(wiring.variables, "variable")} and ${plural(wiring.constraints.length, "constraint")}`;
+    const listBox = (value: string | undefined) => (interactive && value ? value : nothing);
+
+    return html`<svg viewBox="0 0 ${layout.width} ${layout.height}" aria-label="Factor graph of ${size}"
+      role=${interactive && placed.length > 0 ? "listbox" : "img"} tabindex=${listBox("0")}
+      aria-multiselectable=${listBox("true")} aria-activedescendant=${listBox(active && nodeName(active))}
+      @keydown=${(event: KeyboardEvent) => this.#onKey(event, placed)}
+      @focus=${() => this.#activate(this.selection.at(-1) ?? placed[0])} @blur=${() => this.#activate(undefined)}
+      @mousedown=${keepFocus}>
+      ${drawEdges(layout, wiring, frame, lit)}
+      ${placed.map((node) => this.#node(frame, node))}
+      <g aria-hidden="true">${placed.map((node) => label(node, caption(node)))}</g>
+    </svg>`;
+  }
+
+  #node(frame: Frame, node: PlacedNode) {
+    const { kind, index, x, y } = node;
+    const glyph =
+      kind === "variable"
+        ? variableGlyph(variableIn(frame, index))
+        : constraintGlyph(frame.constraints[index]?.kind ?? "open");
+    const body = svg`<circle class="halo" r="23"></circle>${glyph}`;
+    const marked = includesNode(this.marked, node) ? "marked" : "";
+    if (!this.interactive) return svg`<g class=${marked} transform="translate(${x} ${y})">${body}</g>`;
+    const active = this.active && includesNode([this.active], node) ? "active" : "";
+    return svg`<g id=${nodeName(node)} role="option" class="${marked} ${active}" transform="translate(${x} ${y})"
+      aria-label=${describeNode(frame, node)} aria-selected=${includesNode(this.selection, node)}
+      @click=${() => this.#pick(node)}
+      @pointerenter=${() => this.#hover(node)} @pointerleave=${() => this.#hover(undefined)}>${body}</g>`;
+  }
+
+  #hover(node: GraphNode | undefined): void {
+    this.hovered = node;
+  }
+
+  #activate(node: GraphNode | undefined): void {
+    this.active = node;
+  }
+
+  #pick({ kind, index }: GraphNode): void {
+    this.dispatchEvent(new CustomEvent<GraphNode>("node-pick", { detail: { kind, index } }));
+  }
+
+  /** Arrows walk the nodes in order of number, which reaches every one and suits a screen reader. */
+  #onKey(event: KeyboardEvent, nodes: GraphNode[]): void {
+    const { active } = this;
+    if (!active || event.altKey || event.ctrlKey || event.metaKey) return;
+    const at = nodes.findIndex((node) => includesNode([active], node));
+    const targets: Record<string, number> = {
+      ArrowRight: at + 1,
+      ArrowDown: at + 1,
+      ArrowLeft: at - 1,
+      ArrowUp: at - 1,
+      PageDown: at + 10,
+      PageUp: at - 10,
+      Home: 0,
+      End: -1,
+      x: 0,
+      c: nodes.findIndex(({ kind }) => kind === "constraint"),
+    };
+    const target = targets[event.key];
+    if (target !== undefined) this.active = nodes.at(target % nodes.length);
+    else if (event.key === "Enter" || event.key === " ") this.#pick(active);
+    else return;
+    event.preventDefault();
+  }
+}
+
+type PlacedNode = GraphNode & Point;
+
+function placedNodes({ variables, constraints }: Layout): PlacedNode[] {
+  return [
+    ...variables.map((point, index) => ({ kind: "variable" as const, index, ...point })),
+    ...constraints.map((point, index) => ({ kind: "constraint" as const, index, ...point })),
+  ];
+}
+
+function label({ x, y }: Point, text: string) {
+  return text ? svg`<text class="name" x=${x} y=${y - 21}>${text}</text>` : nothing;
+}
+
+/** A click must not move the focus here, or the graph would take a speaker's next arrow key from the slides. */
+function keepFocus(event: MouseEvent): void {
+  event.preventDefault();
+}
+
+define("deciflow-graph", Graph);
