@@ -1,0 +1,64 @@
+/** The harness of the browser tests. They run on what is in build/dist. */
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, type TestContext } from "node:test";
+import { pathToFileURL } from "node:url";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { DIST } from "../paths.ts";
+import { type ServerOptions, serveDirectory } from "../server.ts";
+import { findChromium, findFirefox } from "./programs.ts";
+
+export { DIST, ROOT } from "../paths.ts";
+export { findFirefox };
+
+let browser: Promise<Browser> | undefined;
+after(async () => (await browser)?.close());
+
+/** Opens a page in a new profile of the file's one Chromium. An uncaught error in the page fails the test. */
+export async function newPage(t: TestContext, options: BrowserContextOptions = {}): Promise<Page> {
+  browser ??= launchChromium();
+  const context = await (await browser).newContext(options);
+  const uncaught: Error[] = [];
+  context.on("weberror", (event) => uncaught.push(event.error()));
+  t.after(() => context.close());
+  t.after(() => assert.deepEqual(uncaught, []));
+  return context.newPage();
+}
+
+/**
+ * Serves build/dist, or another directory, until the test ends, and returns
+ * its URL. The hosted site is under `site/`. Each call is another origin.
+ */
+export async function serve(t: TestContext, options: ServerOptions & { directory?: string } = {}): Promise<string> {
+  const server = await serveDirectory(options.directory ?? DIST, options);
+  t.signal.addEventListener("abort", server.close);
+  return server.url;
+}
+
+/** The file:// URL of a file in build/dist. */
+export function fileUrl(name: string): string {
+  return pathToFileURL(join(DIST, name)).href;
+}
+
+/** Shows a URL in Firefox until the test ends. Playwright cannot drive it, so the page must report to a route. */
+export function openInFirefox(t: TestContext, url: string): void {
+  const profile = mkdtempSync(join(tmpdir(), "deciflow-firefox-"));
+  const args = ["--headless", "--no-remote", "--profile", profile, url];
+  const firefox = spawn(findFirefox() ?? "firefox", args, { stdio: "ignore", env: { ...process.env, HOME: profile } });
+  const exited = once(firefox, "exit");
+  t.after(async () => {
+    firefox.kill();
+    await exited;
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  });
+}
+
+function launchChromium(): Promise<Browser> {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Chromium was not found; run `make test`, or name it in CHROMIUM");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
