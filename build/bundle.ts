@@ -44,6 +44,11 @@ export class Bundler {
     };
   }
 
+  /** The site's entry to the client as a module, for the tests in Node. */
+  lab(): Promise<string> {
+    return this.#client("wasm/client/lab.ts", "module", { format: "esm", minify: false });
+  }
+
   /** The embed script, the offline page, and the hosted site under site/. */
   async pages(): Promise<Files> {
     const page = readFileSync(join(ROOT, "site/index.html"), "utf8");

@@ -1,0 +1,75 @@
+# Every target installs what it needs, given Go, Node and make. docs/development.md describes them.
+
+TSX      := node --import tsx
+NODE_TEST = $(TSX) --test --test-reporter=spec --test-concurrency=1
+WASM_ENV := $(shell cat build/wasm.env)
+PACKAGES := node_modules/.package-lock.json
+
+GOLANGCI_VERSION := v2.15.0
+GOLANGCI         := build/cache/golangci-lint-$(GOLANGCI_VERSION)
+
+# Packages with SIMD kernels, whose tests compare them with their scalar twins.
+SIMD_PACKAGES = $(addprefix ./,$(sort $(dir $(shell grep -rl --include='*.go' '^//go:build.*goexperiment.simd' solver))))
+
+.PHONY: serve dist dev tools test test-go test-simd test-node test-browser test-install lint bench bench-quick apidiff clean
+
+serve: dist
+	$(TSX) build/serve.ts
+
+dist: $(PACKAGES)
+	$(TSX) build/dist.ts
+
+dev: $(PACKAGES)
+	$(TSX) build/dist.ts --dev
+
+test: test-go test-simd test-node test-browser test-install
+
+test-go:
+	go test ./...
+
+test-simd:
+	env $(WASM_ENV) go test -exec "sh $(CURDIR)/build/testing/run-wasm.sh" $(SIMD_PACKAGES)
+
+test-node: dist
+	$(NODE_TEST) $(wildcard wasm/tests/*.test.* build/*.test.* build/speed/*.test.* build/bench/*.test.*)
+
+test-browser: dist chromium
+	$(NODE_TEST) $(shell find wasm/tests/browser site -name '*.test.*' | sort)
+
+test-install: dist chromium
+	$(NODE_TEST) build/packaging/npm.test.js
+	sh build/check-go-install.sh
+
+lint: tools
+	$(GOLANGCI) run ./...
+	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
+	env $(WASM_ENV) go vet $(SIMD_PACKAGES)
+	go mod tidy -diff
+	npx biome ci --error-on-warnings
+	for project in wasm/client site build; do npx tsc --project $$project || exit; done
+
+bench: dist
+	$(TSX) build/bench/main.ts
+
+bench-quick: dist
+	$(TSX) build/bench/main.ts --quick
+
+apidiff:
+	sh build/check-go-api.sh $(BASE)
+
+clean:
+	rm -rf build/dist build/cache node_modules
+
+tools: $(PACKAGES) $(GOLANGCI)
+
+.PHONY: chromium
+chromium: $(PACKAGES)
+	$(TSX) build/testing/install-chromium.ts
+
+# Without --ignore-scripts, npm would run the package's own build, which is meant for those who install it from git.
+$(PACKAGES): package.json package-lock.json
+	npm ci --ignore-scripts --include=dev
+
+$(GOLANGCI):
+	GOBIN=$(CURDIR)/build/cache go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	mv build/cache/golangci-lint $@

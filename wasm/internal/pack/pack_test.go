@@ -1,0 +1,58 @@
+package pack
+
+import (
+	"reflect"
+	"testing"
+
+	"github.com/deciflow/deciflow/solver/csp"
+	"github.com/deciflow/deciflow/solver/format"
+)
+
+func sample() *format.File {
+	odd := csp.NewVector(4, csp.Span{Low: 1, High: 1}, csp.Span{Low: 3, High: 3})
+	huge := csp.NewVector(csp.MaxWeight, csp.Span{Low: 7, High: csp.MaxWeight - 1})
+	term := func(variable int, weight int64) csp.Term { return csp.Term{Variable: variable, Weight: weight} }
+	return &format.File{
+		Instance: &csp.Instance{Variables: 3, Constraints: []csp.Constraint{
+			{Vector: odd, Terms: []csp.Term{term(0, 1), term(1, 1), term(2, 1)}},
+			{Vector: huge, Terms: []csp.Term{term(2, -csp.MaxWeight/2), term(0, 0)}, Shift: csp.MaxWeight},
+			{Vector: odd, Terms: []csp.Term{}, Shift: -1},
+		}},
+		Format:   format.OPB,
+		Names:    []string{"x", "", "ünï"},
+		Comments: []string{"a comment"},
+	}
+}
+
+func TestDecodeUndoesEncode(t *testing.T) {
+	got, err := Decode(Encode(sample()))
+	if err != nil || !reflect.DeepEqual(got, sample()) {
+		t.Fatalf("got %+v, %v; want %+v", got, err, sample())
+	}
+}
+
+func TestDecodeRefusesCutOrPaddedBytes(t *testing.T) {
+	whole := Encode(sample())
+	for length := range whole {
+		if _, err := Decode(whole[:length]); err == nil {
+			t.Errorf("the first %d of %d bytes were accepted", length, len(whole))
+		}
+	}
+	if _, err := Decode(append(whole, 0)); err == nil {
+		t.Error("a trailing byte was accepted")
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	f.Add(Encode(sample()))
+	f.Fuzz(func(t *testing.T, bytes []byte) {
+		file, err := Decode(bytes)
+		if err != nil {
+			return
+		}
+		again, err := Decode(Encode(file))
+		if err != nil || !reflect.DeepEqual(Encode(again), Encode(file)) {
+			t.Fatalf("an accepted instance does not survive packing: %v", err)
+		}
+	})
+}

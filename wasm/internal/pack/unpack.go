@@ -1,0 +1,108 @@
+package pack
+
+import (
+	"encoding/binary"
+	"errors"
+
+	"github.com/deciflow/deciflow/solver/csp"
+	"github.com/deciflow/deciflow/solver/format"
+)
+
+var errDamaged = errors.New("the instance is damaged, or is from another release; parse or generate it again")
+
+// Decode unpacks a file. The bytes have been in a caller's hands, so it trusts
+// none of them: the instance that it returns is valid.
+func Decode(bytes []byte) (*format.File, error) {
+	d := decoder{unread: bytes}
+	if d.upTo(version) != version {
+		return nil, errDamaged
+	}
+	in := &csp.Instance{Variables: d.upTo(csp.MaxVariables), Constraints: make([]csp.Constraint, d.length())}
+	terms := make([]csp.Term, d.length())
+	for a := range in.Constraints {
+		c := &in.Constraints[a]
+		c.Vector, c.Shift = d.vector(), d.signed()
+		width := d.upTo(len(terms))
+		c.Terms, terms = terms[:width:width], terms[width:]
+		for i := range c.Terms {
+			code := d.upTo(2 * in.Variables)
+			c.Terms[i] = csp.Term{Variable: code / 2, Weight: 1}
+			if code%2 == 1 {
+				c.Terms[i].Weight = d.signed()
+			}
+		}
+	}
+	f := &format.File{Instance: in, Format: format.Format(d.text()), Names: d.texts(), Comments: d.texts()}
+	if d.damaged || len(d.unread) > 0 || in.Validate() != nil {
+		return nil, errDamaged
+	}
+	return f, nil
+}
+
+// A decoder that has met damage reads zeros from then on.
+type decoder struct {
+	unread  []byte
+	vectors []csp.Vector
+	damaged bool
+}
+
+func (d *decoder) upTo(most int) int {
+	value, size := binary.Uvarint(d.unread)
+	if !d.advance(size, value <= uint64(most)) {
+		return 0
+	}
+	return int(value)
+}
+
+func (d *decoder) signed() int64 {
+	value, size := binary.Varint(d.unread)
+	d.advance(size, true)
+	return value
+}
+
+func (d *decoder) advance(size int, valid bool) bool {
+	if size <= 0 || !valid {
+		d.damaged, d.unread = true, nil
+		return false
+	}
+	d.unread = d.unread[size:]
+	return true
+}
+
+// length reads the size of a list. An item takes a byte or more, which bounds
+// what a false size can allocate.
+func (d *decoder) length() int {
+	length := d.upTo(len(d.unread))
+	if length > len(d.unread) {
+		d.damaged = true
+		return 0
+	}
+	return length
+}
+
+func (d *decoder) vector() csp.Vector {
+	number := d.upTo(len(d.vectors))
+	if number == len(d.vectors) {
+		spans, length := make([]csp.Span, d.length()), d.signed()
+		for i := range spans {
+			spans[i] = csp.Span{Low: d.signed(), High: d.signed()}
+		}
+		d.vectors = append(d.vectors, csp.NewVector(length, spans...))
+	}
+	return d.vectors[number]
+}
+
+func (d *decoder) text() string {
+	length := d.length()
+	text := string(d.unread[:length])
+	d.unread = d.unread[length:]
+	return text
+}
+
+func (d *decoder) texts() []string {
+	var texts []string
+	for range d.length() {
+		texts = append(texts, d.text())
+	}
+	return texts
+}
