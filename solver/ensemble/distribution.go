@@ -30,8 +30,10 @@ func newDistribution(first int, weights []float64) distribution {
 	return d
 }
 
-func (d distribution) draw(rng *portable.Rand) int {
-	u := rng.Float64()
+func (d distribution) draw(rng *portable.Rand) int { return d.quantile(rng.Float64()) }
+
+// quantile returns the least number whose cumulative chance is above u.
+func (d distribution) quantile(u float64) int {
 	return d.first + sort.Search(len(d.cumulative), func(i int) bool { return d.cumulative[i] > u })
 }
 
