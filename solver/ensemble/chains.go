@@ -53,7 +53,7 @@ func (p *population) chainSurvival() float64 {
 // drawLink gives the other k−2 variables of a constraint random messages.
 func (p *population) drawLink() chainLink {
 	k := len(p.beliefs)
-	sums := append(p.sums[:0], 1)
+	sums := p.emptySum()
 	for range k - 2 {
 		sums = addVariable(sums, beliefOf(p.cavityOdds(p.edges[p.rng.IntN(len(p.edges))])))
 	}

@@ -125,7 +125,7 @@ func (p *population) update(members []int32) (entropy float64) {
 			p.holds[j][r] = p.beliefs[j].zero*after[r] + p.beliefs[j].one*after[r+1]
 		}
 	}
-	sums := append(p.sums[:0], 1)
+	sums := p.emptySum()
 	for j, e := range members {
 		edge := &p.edges[e]
 		message := bounded(math.Log(dot(sums, p.holds[j+1][1:]) / dot(sums, p.holds[j+1])))
@@ -142,6 +142,9 @@ func (p *population) cavityOdds(e edge) float64 {
 }
 
 func bounded(field float64) float64 { return min(max(field, -strongestField), strongestField) }
+
+// emptySum starts the scratch distribution with no variable in it.
+func (p *population) emptySum() []float64 { return append(p.sums[:0], 1) }
 
 // addVariable extends the distribution of a sum by one more variable.
 func addVariable(sums []float64, b belief) []float64 {
