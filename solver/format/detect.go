@@ -81,9 +81,8 @@ func isInequality(s scanner) bool {
 	if at < 0 {
 		return false
 	}
-	right, _, closed := strings.Cut(strings.TrimLeft(line[at:], "<=>"), ";")
-	itemLike := line[at] == '=' && at > 0 && !isSpace(line[at-1]) && !strings.Contains(line, "+")
-	return closed || !itemLike && isNumbers(right)
+	return strings.Contains(line, ">=") || strings.Contains(line, "<=") || strings.HasSuffix(line, ";") ||
+		line[0] == '+' || at == 0 || isSpace(line[at-1])
 }
 
 func isNumbers(text string) bool { return strings.Trim(text, "0123456789+- \t") == "" }

@@ -45,13 +45,13 @@ func readOcc(text string) (*File, error) {
 	return r.finish(), nil
 }
 
-// lacksTerms reports whether no assignment reaches the end of the vector.
+// lacksTerms reports whether c has none, or too few to reach the end of its vector.
 func lacksTerms(c csp.Constraint) bool {
 	highest := c.Shift
 	for _, t := range c.Terms {
 		highest += max(t.Weight, 0)
 	}
-	return highest < c.Vector.Len()-1
+	return len(c.Terms) == 0 || highest < c.Vector.Len()-1
 }
 
 func (r *occReader) constraint() (c csp.Constraint, err error) {

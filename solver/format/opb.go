@@ -57,6 +57,9 @@ func (r *opbReader) read() error {
 			return err
 		}
 	}
+	if !r.begun && h.constraints == undeclared {
+		return errors.New(`the file has only comments; if it is whole, start it with "* #variable= N #constraint= 0"`)
+	}
 	r.Comments = slices.DeleteFunc(r.Comments, isOPBHeader)
 	r.settleVariables(h)
 	// Other solvers skip the header, so a wrong count is common and no error.
