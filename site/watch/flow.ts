@@ -1,0 +1,211 @@
+import { html, nothing } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Lab, Strategy } from "../../wasm/client/lab.ts";
+import { DeciflowElement } from "../element/base.ts";
+import { define } from "../element/define.ts";
+import { warningNotices } from "../element/notice.ts";
+import { isOn, readSeed, readWhole, type Settings, words } from "../element/settings.ts";
+import { pickerControls } from "../instance/picker.ts";
+import { changesInstance, instanceDefaults, loadInstance } from "../instance/source.ts";
+import { InstanceElement } from "../instance/view.ts";
+import { action } from "./action.ts";
+import { afterPick, inspector, type Selection } from "./inspector.ts";
+import { prefersStillness } from "./motion.ts";
+import { type Move, readMoves, writeMoves } from "./moves.ts";
+import { narrate } from "./narration.ts";
+import { graphPanel, matrixPanel, sizeOf, storyPanel, trajectoryPanel } from "./panels.ts";
+import { Player } from "./player.ts";
+import { Recording, RefusedMove, type Shot } from "./recording.ts";
+import { rivalOf, strategyMenu, strategySwitch } from "./strategies.ts";
+import { flowStyles } from "./styles.ts";
+import { transport } from "./transport.ts";
+
+/** `<deciflow-flow>`: one decimation flow to play, scrub and take over by hand. */
+export class Flow extends InstanceElement {
+  static override defaults = { ...instanceDefaults, strategy: "bp", step: "0", moves: "" };
+  static override styles = [DeciflowElement.styles, flowStyles];
+
+  /** Which of "trajectory" and "matrix" stand beside the graph. */
+  @property() panels: string | null = null;
+  @state() private selection: Selection = {};
+
+  readonly #player = new Player({
+    run: (task) => void this.run("play", (_, signal) => task(signal)),
+    halt: () => this.halt("play"),
+    moved: () => this.#announce(),
+    rested: () => this.#noteStep(),
+  });
+  #playOnLoad = false;
+
+  /** Plays from the step on show, or from the start if that is the last. */
+  async play(): Promise<void> {
+    await this.loaded();
+    this.#player.play();
+  }
+
+  pause(): void {
+    this.#player.pause();
+  }
+
+  /** Steps and moves belong to one flow, so choosing another clears them. */
+  protected override change(patch: Settings): void {
+    super.change({ step: "0", moves: "", ...patch });
+  }
+
+  protected override async load(lab: Lab, signal: AbortSignal, changed: ReadonlySet<string>): Promise<void> {
+    const { settings } = this;
+    const player = this.#player;
+    player.stop();
+    if (!player.recording || changesInstance(changed) || changed.has("strategy")) {
+      player.insert(undefined);
+      this.selection = {};
+      this.#playOnLoad ||= isOn(this.getAttribute("autorun") ?? undefined) && !prefersStillness();
+      const options = { strategy: settings.strategy as Strategy, seed: readSeed(settings.seed) };
+      player.insert(await Recording.open(lab, await loadInstance(lab, settings, signal), options, signal));
+    }
+    if (player.recording) await this.#replay(player.recording, settings, signal);
+    if (this.#playOnLoad) player.play();
+    this.#playOnLoad = false;
+  }
+
+  /** Goes to the step that the settings name, through their hand moves. */
+  async #replay(recording: Recording, { step = "", moves }: Settings, signal: AbortSignal): Promise<void> {
+    const index = readWhole("step", step, 0, Number.MAX_SAFE_INTEGER);
+    await recording.follow(readMoves(moves));
+    try {
+      await recording.extendTo(index, signal);
+      this.#player.show(index);
+      // A drawn flow is short, and knowing its length gives the scrubber and the charts their scale.
+      if (recording.original) await recording.extendTo(Infinity, signal);
+    } catch (error) {
+      if (!(error instanceof RefusedMove)) throw error;
+      this.fail(error);
+      this.record({ moves: writeMoves(recording.script) });
+      await this.#replay(recording, this.settings, signal);
+    }
+  }
+
+  override disconnectedCallback(): void {
+    this.#player.insert(undefined);
+    super.disconnectedCallback();
+  }
+
+  #announce(): void {
+    this.requestUpdate();
+    const step = this.#player.shot?.step;
+    if (!step) return;
+    const { index, variables, constraints, linear, entropy, done, status, reason, assignment } = step;
+    this.emit("step", { index, variables, constraints, linear, entropy, done, sentence: this.#narration()?.text });
+    if (done) this.emit("result", { status, reason, assignment: assignment?.slice() });
+  }
+
+  #noteStep(): void {
+    if (this.#player.recording) this.record({ step: String(this.#player.at) });
+  }
+
+  #narration() {
+    const { recording, shot, at } = this.#player;
+    if (!recording || !shot) return undefined;
+    const previous = recording.shots[at - 1]?.step;
+    return narrate(shot.step, { previous, eliminates: this.#eliminates, original: recording.original });
+  }
+
+  get #eliminates(): boolean {
+    return this.settings.strategy !== "bp";
+  }
+
+  /** The hand moves that led to the step on show. A new move replaces any later ones. */
+  get #movesSoFar() {
+    return this.#player.recording?.script.filter(({ step }) => step <= this.#player.at) ?? [];
+  }
+
+  #make(move: Move): void {
+    const step = this.#player.at + 1;
+    const moves = writeMoves([...this.#movesSoFar, { ...move, step }]);
+    this.selection = { node: this.selection.node };
+    this.change({ moves, step: String(step) });
+  }
+
+  #undo(): void {
+    const moves = this.#movesSoFar;
+    const undone = moves.pop();
+    if (undone) this.change({ moves: writeMoves(moves), step: String(undone.step - 1) });
+  }
+
+  #playWith(strategy: string): void {
+    this.#playOnLoad = true;
+    this.change({ strategy });
+    // The button that asked is about to vanish.
+    this.renderRoot.querySelector<HTMLElement>(".transport button")?.focus({ preventScroll: true });
+  }
+
+  protected override view() {
+    const player = this.#player;
+    const { recording, shot } = player;
+    const { strategy = "" } = this.settings;
+    const choose = (one: string) => this.change({ strategy: one });
+    const rival = shot && this.shows("strategy") ? rivalOf(strategy, shot.step) : undefined;
+    const offer = rival && action(rival.label, () => this.#playWith(rival.strategy), { look: rival.look });
+    const waiting = this.error ? "" : "Starting the solver…";
+    return html`
+      ${warningNotices(recording?.instance.warnings)}
+      <div class="workbench">
+        <div class="card stack stage" aria-busy=${this.running("load")}>
+          <div class="row spread" ?hidden=${!this.shows("strategy")}>
+            ${strategySwitch(strategy, choose)}
+            <span class="small muted">${recording && sizeOf(this.settings, recording.instance)}</span>
+          </div>
+          ${this.shows("play") ? transport(player) : nothing}
+          ${storyPanel(this.#narration(), { waiting, quiet: player.playing, offer })}
+          ${recording && !recording.original ? trajectoryPanel(recording, player.at) : this.#graph(shot)}
+        </div>
+        ${recording && !recording.original ? nothing : this.#aside()}
+      </div>
+      <details class="card setup" ?hidden=${!this.shows("strategy", ...pickerControls)}>
+        <summary>Change the instance or the strategy</summary>
+        <div class="fields">
+          ${this.picker()} ${this.shows("strategy") ? strategyMenu(this.lab, strategy, choose) : nothing}
+        </div>
+      </details>
+    `;
+  }
+
+  #graph(shot: Shot | undefined) {
+    return graphPanel(shot, {
+      original: this.#player.recording?.original,
+      selection: this.selection,
+      pick: this.shows("select", "hand")
+        ? (node) => shot?.frame && this.#select(afterPick(this.selection, node, shot.frame))
+        : undefined,
+    });
+  }
+
+  #select(selection: Selection): void {
+    this.selection = selection;
+  }
+
+  #aside() {
+    const { recording, shot, at } = this.#player;
+    const panels = words(this.panels ?? "trajectory matrix");
+    const sections = [
+      this.shows("select", "hand") && this.#inspector(shot),
+      panels.includes("trajectory") && trajectoryPanel(recording, at),
+      panels.includes("matrix") && matrixPanel(recording, at, this.#eliminates),
+    ].filter(Boolean);
+    return sections.length > 0 ? html`<aside class="card stack" role="none">${sections}</aside>` : nothing;
+  }
+
+  #inspector(shot: Shot | undefined) {
+    const byHand = this.shows("hand");
+    const undo = action("Undo", () => this.#undo(), { enabled: this.#movesSoFar.length > 0, look: "undo small" });
+    const hand = byHand ? { open: !shot?.step.done, make: (move: Move) => this.#make(move) } : undefined;
+    const names = this.#player.recording?.instance.names ?? [];
+    const select = (selection: Selection) => this.#select(selection);
+    return html`<section class="stack inspector">
+      <div class="row spread"><h2>${byHand ? "Look closer, or move by hand" : "Look closer"}</h2>${byHand ? undo : nothing}</div>
+      ${shot?.frame && inspector({ frame: shot.frame, names, selection: this.selection, select, hand })}
+    </section>`;
+  }
+}
+
+define("deciflow-flow", Flow);

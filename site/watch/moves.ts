@@ -1,0 +1,39 @@
+import { quote, SettingError, words } from "../element/settings.ts";
+import { variableName } from "./graph/nodes.ts";
+
+/** A move made by hand: x[variable] = value, or with a partner, x[variable] + x[partner] = value. */
+export interface Move {
+  variable: number;
+  partner?: number;
+  value: 0 | 1;
+}
+
+/** A hand move and the step that it makes. The solver makes all other steps. */
+export interface ScriptedMove extends Move {
+  step: number;
+}
+
+const movePattern = /^(\d{1,9}):x(\d{1,9})(?:\+x(\d{1,9}))?=([01])$/;
+
+/** Reads the `moves` setting, such as "1:x7=0 4:x2+x9=1". Links hold this form, so it must not change. */
+export function readMoves(text = ""): ScriptedMove[] {
+  let lastStep = 0;
+  return words(text).map((word) => {
+    const [, step, variable, partner, value] = movePattern.exec(word) ?? [];
+    if (!(Number(step) > lastStep) || Number(variable) === 0 || Number(partner) === 0) {
+      const advice = "write moves in order of step, such as 1:x7=0 4:x2+x9=1";
+      throw new SettingError("moves", `the move ${quote(word)} cannot be read; ${advice}`);
+    }
+    lastStep = Number(step);
+    const move: ScriptedMove = { step: lastStep, variable: Number(variable) - 1, value: value === "1" ? 1 : 0 };
+    return partner ? { ...move, partner: Number(partner) - 1 } : move;
+  });
+}
+
+export function writeMoves(moves: readonly ScriptedMove[]): string {
+  return moves.map(writeMove).join(" ");
+}
+
+export function writeMove({ step, variable, partner, value }: ScriptedMove): string {
+  return `${step}:${variableName(variable)}${partner === undefined ? "" : `+${variableName(partner)}`}=${value}`;
+}

@@ -1,0 +1,132 @@
+import type { Constraint, Frame, Instance, Lab, Matrix, SearchOptions, Session, Step } from "../../wasm/client/lab.ts";
+import { isDrawable } from "./graph/graph.ts";
+import { type ScriptedMove, writeMove } from "./moves.ts";
+
+/** One step of a flow. A large instance has no frame or matrix. */
+export interface Shot {
+  step: Step;
+  frame?: Frame;
+  matrix?: Matrix;
+}
+
+/** Past this size, steps that go by in bulk are kept without their events, to save time and memory. */
+const maxNarratedVariables = 5000;
+
+/**
+ * The steps of one flow, kept as the solver makes them so that scrubbing needs no worker. Hand moves
+ * come only from a script: making one, undoing it and replaying a link are all the same operation.
+ */
+export class Recording {
+  /** Indexed by step. */
+  readonly shots: Shot[] = [];
+  #script: readonly ScriptedMove[] = [];
+  #queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    readonly instance: Instance,
+    /** The constraints before any step, if the instance is small enough to draw. */
+    readonly original: readonly Constraint[] | undefined,
+    private readonly session: Session,
+  ) {}
+
+  static async open(lab: Lab, instance: Instance, options: SearchOptions, signal: AbortSignal): Promise<Recording> {
+    const original = isDrawable(instance) ? await lab.constraints(instance) : undefined;
+    const session = await lab.explore(instance, { ...options, signal });
+    const recording = new Recording(instance, original, session);
+    try {
+      await recording.#keep([session.first]);
+      signal.throwIfAborted();
+      return recording;
+    } catch (error) {
+      recording.dispose();
+      throw error;
+    }
+  }
+
+  get script(): readonly ScriptedMove[] {
+    return this.#script;
+  }
+
+  /** The index of the last step recorded so far. */
+  get last(): number {
+    return this.shots.length - 1;
+  }
+
+  get complete(): boolean {
+    return this.shots.at(-1)?.step.done ?? false;
+  }
+
+  /** Adopts a script, dropping the steps from the first move in which it differs from the old one. */
+  follow(script: readonly ScriptedMove[]): Promise<void> {
+    return this.#inTurn(async () => {
+      const kept = firstDifference(this.#script, script);
+      this.#script = script;
+      if (kept > this.last) return;
+      await this.session.seek(kept - 1);
+      this.shots.length = kept;
+    });
+  }
+
+  /**
+   * Records up to a step, or to the end of the flow. If the solver refuses a scripted move, the
+   * script is cut short there and the call rejects with a `RefusedMove`.
+   */
+  async extendTo(index: number, signal: AbortSignal, onProgress?: () => void): Promise<void> {
+    const wanted = () => this.last < index && !this.complete;
+    while (wanted()) {
+      await this.#inTurn(async () => wanted() && this.#keep(await this.#nextSteps(index)));
+      signal.throwIfAborted();
+      onProgress?.();
+    }
+  }
+
+  dispose(): void {
+    this.session.dispose();
+  }
+
+  async #nextSteps(index: number): Promise<Step[]> {
+    const move = this.#script.find(({ step }) => step > this.last);
+    if (move?.step === this.last + 1) return [await this.#make(move)];
+    if (this.original) return this.session.advance();
+    const { variables } = this.instance;
+    const count = Math.min(index - this.last, (move?.step ?? Infinity) - this.last - 1, variables);
+    return this.session.advance(count, { events: count === 1 || variables <= maxNarratedVariables });
+  }
+
+  async #make(move: ScriptedMove): Promise<Step> {
+    const { variable, partner, value } = move;
+    try {
+      return await (partner === undefined
+        ? this.session.fix(variable, value)
+        : this.session.link(variable, partner, value));
+    } catch (error) {
+      this.#script = this.#script.filter(({ step }) => step < move.step);
+      throw new RefusedMove(`the move ${writeMove(move)} was left out: ${(error as Error).message}`);
+    }
+  }
+
+  async #keep(steps: Step[]): Promise<void> {
+    const [frame, matrix] = this.original ? await Promise.all([this.session.frame(), this.session.matrix()]) : [];
+    for (const step of steps) this.shots.push({ step, frame, matrix });
+  }
+
+  /** A step and its frame take separate calls, which another task must not come between. */
+  #inTurn<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(task);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+}
+
+/** A scripted move that the flow does not allow, such as fixing a variable that is already fixed. */
+export class RefusedMove extends Error {}
+
+/** The first step at which two scripts part ways; infinite if they never do. */
+function firstDifference(before: readonly ScriptedMove[], after: readonly ScriptedMove[]): number {
+  for (let i = 0; ; i++) {
+    const [old, current] = [before[i], after[i]];
+    if (!old || !current || writeMove(old) !== writeMove(current)) {
+      return Math.min(old?.step ?? Infinity, current?.step ?? Infinity);
+    }
+  }
+}
