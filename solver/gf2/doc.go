@@ -13,12 +13,16 @@
 // is bit c%64 of word c/64 of its row, and the bits past the last column are
 // zero. The slice ends in one spare strip.
 //
-// Reduction works on a panel, the 64 columns of one word, and updates the rest
-// of the matrix a strip of 16 words at a time. The sums of the panel's pivot
-// rows over one strip fill eight tables of 256 entries, 256 KiB in all, which
-// stay in the second-level cache while the rows stream past. A row's last strip
-// may hang over into the next row or the spare strip; the tables hold zeros
-// there, so no kernel needs a case for a ragged end.
+// Reduction works on a band of 16 words, copied out so that its rows, the
+// strips, lie side by side, and within the band on a panel, the 64 columns of one
+// word. The sums of a panel's pivot rows fill eight tables of 256 strips, 256 KiB
+// in all, which stay in the second-level cache while the band streams past. The
+// row operations of a band's 16 panels are recorded and then repeated on each
+// band to the right, which so makes one trip from main memory for 1024 columns.
+//
+// A matrix narrower than a band is reduced in place. Its strips hang over into
+// the next row or the spare strip; the tables hold zeros there, so no kernel
+// needs a case for a ragged end.
 //
 // A System keeps all its variables in one slice, equation after equation.
 //

@@ -16,27 +16,19 @@ func store(s *strip, w int, x archsimd.Uint64x2) {
 }
 
 func xorWords(dst, src []uint64) {
-	if len(dst) >= stripWords {
-		xorLong(dst, src)
-	} else {
+	if len(dst) != stripWords {
 		xorWordsScalar(dst, src)
+		return
 	}
-}
-
-func xorLong(dst, src []uint64) {
-	i := 0
-	for ; i+stripWords <= len(dst); i += stripWords {
-		to, from := (*strip)(dst[i:]), (*strip)(src[i:])
-		store(to, 0, load(to, 0).Xor(load(from, 0)))
-		store(to, 2, load(to, 2).Xor(load(from, 2)))
-		store(to, 4, load(to, 4).Xor(load(from, 4)))
-		store(to, 6, load(to, 6).Xor(load(from, 6)))
-		store(to, 8, load(to, 8).Xor(load(from, 8)))
-		store(to, 10, load(to, 10).Xor(load(from, 10)))
-		store(to, 12, load(to, 12).Xor(load(from, 12)))
-		store(to, 14, load(to, 14).Xor(load(from, 14)))
-	}
-	xorWordsScalar(dst[i:], src[i:])
+	to, from := (*strip)(dst), (*strip)(src)
+	store(to, 0, load(to, 0).Xor(load(from, 0)))
+	store(to, 2, load(to, 2).Xor(load(from, 2)))
+	store(to, 4, load(to, 4).Xor(load(from, 4)))
+	store(to, 6, load(to, 6).Xor(load(from, 6)))
+	store(to, 8, load(to, 8).Xor(load(from, 8)))
+	store(to, 10, load(to, 10).Xor(load(from, 10)))
+	store(to, 12, load(to, 12).Xor(load(from, 12)))
+	store(to, 14, load(to, 14).Xor(load(from, 14)))
 }
 
 func extendTable(dst, src []strip, pivot *strip) {
@@ -59,26 +51,19 @@ func addSums(words []uint64, stride int, selectors []uint64, t *sumTables) {
 			continue
 		}
 		row := (*strip)(words[r*stride:])
-		x0, x1, x2, x3 := load(row, 0), load(row, 2), load(row, 4), load(row, 6)
-		x4, x5, x6, x7 := load(row, 8), load(row, 10), load(row, 12), load(row, 14)
-		for i := 0; i < len(t); i, s = i+2, s>>16 {
-			a, b := &t[i][uint8(s)], &t[i+1][uint8(s>>8)]
-			x0 = x0.Xor(load(a, 0).Xor(load(b, 0)))
-			x1 = x1.Xor(load(a, 2).Xor(load(b, 2)))
-			x2 = x2.Xor(load(a, 4).Xor(load(b, 4)))
-			x3 = x3.Xor(load(a, 6).Xor(load(b, 6)))
-			x4 = x4.Xor(load(a, 8).Xor(load(b, 8)))
-			x5 = x5.Xor(load(a, 10).Xor(load(b, 10)))
-			x6 = x6.Xor(load(a, 12).Xor(load(b, 12)))
-			x7 = x7.Xor(load(a, 14).Xor(load(b, 14)))
-		}
-		store(row, 0, x0)
-		store(row, 2, x1)
-		store(row, 4, x2)
-		store(row, 6, x3)
-		store(row, 8, x4)
-		store(row, 10, x5)
-		store(row, 12, x6)
-		store(row, 14, x7)
+		a, b, c, d := &t[0][uint8(s)], &t[1][uint8(s>>8)], &t[2][uint8(s>>16)], &t[3][uint8(s>>24)]
+		e, f, g, h := &t[4][uint8(s>>32)], &t[5][uint8(s>>40)], &t[6][uint8(s>>48)], &t[7][uint8(s>>56)]
+		store(row, 0, load(row, 0).Xor(sum(a, b, c, d, 0)).Xor(sum(e, f, g, h, 0)))
+		store(row, 2, load(row, 2).Xor(sum(a, b, c, d, 2)).Xor(sum(e, f, g, h, 2)))
+		store(row, 4, load(row, 4).Xor(sum(a, b, c, d, 4)).Xor(sum(e, f, g, h, 4)))
+		store(row, 6, load(row, 6).Xor(sum(a, b, c, d, 6)).Xor(sum(e, f, g, h, 6)))
+		store(row, 8, load(row, 8).Xor(sum(a, b, c, d, 8)).Xor(sum(e, f, g, h, 8)))
+		store(row, 10, load(row, 10).Xor(sum(a, b, c, d, 10)).Xor(sum(e, f, g, h, 10)))
+		store(row, 12, load(row, 12).Xor(sum(a, b, c, d, 12)).Xor(sum(e, f, g, h, 12)))
+		store(row, 14, load(row, 14).Xor(sum(a, b, c, d, 14)).Xor(sum(e, f, g, h, 14)))
 	}
+}
+
+func sum(a, b, c, d *strip, w int) archsimd.Uint64x2 {
+	return load(a, w).Xor(load(b, w)).Xor(load(c, w).Xor(load(d, w)))
 }

@@ -23,8 +23,8 @@ func randomTables() *sumTables {
 
 func TestXorWordsEqualsItsTwin(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		random, n := drawRand(t), rapid.IntRange(0, 70).Draw(t, "words")
-		src, got := randomWords(random, make([]uint64, 80)), randomWords(random, make([]uint64, 80))
+		random, n := drawRand(t), rapid.IntRange(0, stripWords).Draw(t, "words")
+		src, got := randomWords(random, make([]uint64, 2*stripWords)), randomWords(random, make([]uint64, 2*stripWords))
 		want := slices.Clone(got)
 		xorWords(got[1:1+n], src)
 		xorWordsScalar(want[1:1+n], src)

@@ -29,9 +29,13 @@ func (m *Matrix) Cols() int { return m.cols }
 // c/64. The caller may change it, but must leave the bits past the last column
 // zero.
 func (m *Matrix) Row(r int) []uint64 {
-	end := (r + 1) * m.stride
-	return m.words[: m.rows*m.stride : m.rows*m.stride][r*m.stride : end : end]
+	if uint(r) >= uint(m.rows) {
+		panic("gf2: row out of range")
+	}
+	return m.row(r)[:m.stride:m.stride]
 }
+
+func (m *Matrix) row(r int) []uint64 { return m.words[r*m.stride : (r+1)*m.stride] }
 
 // Get reports whether the entry at row r and column c is 1.
 func (m *Matrix) Get(r, c int) bool {

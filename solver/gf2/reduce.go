@@ -11,121 +11,125 @@ func (m *Matrix) Reduce(pace func(ticks int)) (pivots []int) {
 	return pivots
 }
 
-// tablesFrom is the size of a matrix, in words, at which Four-Russians tables
+// tablesFrom is the size of a band, in words, at which Four-Russians tables
 // begin to repay the cost of filling them.
 const tablesFrom = 2048
 
+// A reducer reduces a matrix a band of stripWords words at a time.
+type reducer struct {
+	band    *Matrix
+	tables  *sumTables // nil if the band is too small for them
+	repeats bool       // there are other bands, so operations must be recorded
+	pivots  []int
+	work    *meter
+}
+
 func (m *Matrix) reduce(work *meter) []int {
-	var russians *fourRussians
-	if m.rows >= 64 && m.rows*m.stride >= tablesFrom {
-		russians = newFourRussians(m.rows)
+	e := &reducer{band: m, pivots: make([]int, 0, min(m.rows, m.cols)), work: work}
+	if m.rows*min(m.stride, stripWords) >= tablesFrom {
+		e.tables = new(sumTables)
 	}
-	pivots := make([]int, 0, min(m.rows, m.cols))
-	for word := 0; word < m.stride && len(pivots) < m.rows; word++ {
-		p := panel{matrix: m, word: word, first: len(pivots), work: work}
-		p.findPivots()
-		p.sortPivots()
-		if russians != nil && p.count > 2 {
-			russians.clear(&p)
-		} else {
-			p.clear()
-		}
-		for rest := p.columns; rest != 0; rest &= rest - 1 {
-			pivots = append(pivots, 64*word+bits.TrailingZeros64(rest))
-		}
+	if m.stride > stripWords {
+		e.reduceByBands(m)
+		return e.pivots
 	}
-	return pivots
+	var p panel
+	for word := range m.stride {
+		e.reducePanel(&p, word, 0)
+	}
+	return e.pivots
 }
 
-// A panel is the 64 columns of one word, while they are being reduced. Rows
-// from first on are zero to the left of it.
-type panel struct {
-	matrix       *Matrix
-	work         *meter
-	word         int
-	first, count int     // the pivot rows are first to first+count-1
-	columns      uint64  // the pivot columns
-	pivotRow     [64]int // by column
-}
-
-// tail returns row r from the panel on.
-func (p *panel) tail(r int) []uint64 {
-	m := p.matrix
-	return m.words[r*m.stride+p.word : (r+1)*m.stride]
-}
-
-// findPivots gathers rows that span the panel, and reduces them by each other.
-func (p *panel) findPivots() {
-	m := p.matrix
-	heads := m.words[p.word:]
-	for r := p.first; r < m.rows && p.count < 64; r++ {
-		// One word tells whether the row is new, so a dependent one costs little.
-		head := heads[r*m.stride]
-		for rest := head & p.columns; rest != 0; rest &= rest - 1 {
-			head ^= heads[p.pivotRow[bits.TrailingZeros64(rest)&63]*m.stride]
+// reduceByBands reduces a copy of each band in turn, and repeats its row
+// operations on a copy of each band to the right.
+func (e *reducer) reduceByBands(m *Matrix) {
+	e.band, e.repeats = NewMatrix(m.rows, 64*stripWords), true
+	var panels [stripWords]panel
+	for left := 0; left < m.stride && len(e.pivots) < m.rows; left += stripWords {
+		rank := len(e.pivots)
+		e.load(m, left)
+		for word := range panels {
+			e.reducePanel(&panels[word], word, 64*left)
 		}
-		p.work.spend(4 + p.count)
-		if head != 0 {
-			p.addPivot(r, bits.TrailingZeros64(head))
+		if len(e.pivots) == rank {
+			continue
+		}
+		e.store(m, left)
+		for right := left + stripWords; right < m.stride; right += stripWords {
+			e.load(m, right)
+			for word := range panels {
+				e.repeat(&panels[word])
+			}
+			e.store(m, right)
 		}
 	}
 }
 
-func (p *panel) addPivot(r, column int) {
-	next := p.first + p.count
-	p.swap(r, next)
-	p.clearRow(next)
-	pivot := p.tail(next)
-	for above := p.first; above < next; above++ {
-		if row := p.tail(above); row[0]>>column&1 != 0 {
-			xorWords(row, pivot)
-			p.work.spend(xorTicks(len(row)))
-		}
-	}
-	p.columns |= 1 << column
-	p.pivotRow[column] = next
-	p.count++
-}
+// copyTicks is the cost of a strip's trip to or from main memory.
+const copyTicks = 30
 
-// sortPivots puts the pivot rows in the order of their columns.
-func (p *panel) sortPivots() {
-	place := p.first
-	for rest := p.columns; rest != 0; rest &= rest - 1 {
-		column := bits.TrailingZeros64(rest)
-		displaced := bits.TrailingZeros64(p.tail(place)[0])
-		p.swap(place, p.pivotRow[column])
-		p.pivotRow[displaced], p.pivotRow[column] = p.pivotRow[column], place
-		place++
+func (e *reducer) load(m *Matrix, word int) {
+	if m.stride-word < stripWords {
+		clear(e.band.words)
+	}
+	for r := range m.rows {
+		copy(e.band.row(r), m.row(r)[word:])
+		e.work.spend(copyTicks)
 	}
 }
 
-func (p *panel) swap(r, s int) {
-	if r == s {
+func (e *reducer) store(m *Matrix, word int) {
+	for r := range m.rows {
+		copy(m.row(r)[word:], e.band.row(r))
+		e.work.spend(copyTicks)
+	}
+}
+
+// reducePanel reduces one word of the band, and records in p how.
+func (e *reducer) reducePanel(p *panel, word, firstColumn int) {
+	*p = panel{word: word, first: len(e.pivots), operations: p.operations[:0], selectors: p.selectors}
+	e.findPivots(p)
+	if p.count == 0 {
 		return
 	}
-	a, b := p.tail(r), p.tail(s)
-	for i := range a {
-		a[i], b[i] = b[i], a[i]
+	e.sortPivots(p)
+	e.selectPivots(p)
+	e.addPivotRows(p)
+	for rest := p.columns; rest != 0; rest &= rest - 1 {
+		e.pivots = append(e.pivots, firstColumn+64*word+bits.TrailingZeros64(rest))
 	}
-	p.work.spend(4 + len(a))
 }
 
-// clear zeroes the pivot columns outside the pivot rows, a pivot at a time.
-func (p *panel) clear() {
-	for r := range p.matrix.rows {
-		if r < p.first || r >= p.first+p.count {
-			p.clearRow(r)
+// repeat does to the band what was done to the band that held p.
+func (e *reducer) repeat(p *panel) {
+	if p.count == 0 {
+		return
+	}
+	for _, op := range p.operations {
+		op.apply(e.band)
+	}
+	e.work.spend(e.rowTicks() * len(p.operations))
+	e.addPivotRows(p)
+}
+
+// addPivotRows adds to each row the pivot rows that its selector names.
+func (e *reducer) addPivotRows(p *panel) {
+	if e.tables != nil && p.count > 2 {
+		e.addByTables(p)
+		return
+	}
+	for r, selector := range p.selectors {
+		row := e.band.row(r)
+		for rest := selector; rest != 0; rest &= rest - 1 {
+			xorWords(row, e.band.row(int(p.pivotRow[lowestBit(rest)])))
 		}
+		e.work.spend(2 + e.rowTicks()*bits.OnesCount64(selector))
 	}
 }
 
-func (p *panel) clearRow(r int) {
-	row := p.tail(r)
-	p.work.spend(4)
-	for rest := row[0] & p.columns; rest != 0; rest &= rest - 1 {
-		xorWords(row, p.tail(p.pivotRow[bits.TrailingZeros64(rest)&63]))
-		p.work.spend(xorTicks(len(row)))
-	}
-}
+// rowTicks is the cost of adding one row of the band to another.
+func (e *reducer) rowTicks() int { return 5 + e.band.stride/2 }
 
-func xorTicks(words int) int { return 4 + words/2 }
+// lowestBit returns the place of the lowest 1, in a range that the compiler
+// can see fits an array of 64.
+func lowestBit(word uint64) int { return bits.TrailingZeros64(word) & 63 }

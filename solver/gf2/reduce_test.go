@@ -77,7 +77,7 @@ func TestReduceAgreesWithTheTextbook(t *testing.T) {
 	for name, size := range map[string]struct{ rows, cols *rapid.Generator[int] }{
 		"without tables":    {rapid.IntRange(0, 150), rapid.IntRange(0, 200)},
 		"tall, with tables": {rapid.IntRange(700, 800), rapid.IntRange(129, 200)},
-		"wide, with tables": {rapid.IntRange(130, 160), rapid.IntRange(1000, 1200)},
+		"in bands":          {rapid.IntRange(120, 160), rapid.IntRange(1000, 2200)},
 	} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			m := drawMatrix(t, size.rows.Draw(t, "rows"), size.cols.Draw(t, "cols"))
