@@ -1,0 +1,86 @@
+// Reloop rewrites a wasm module from the Go linker to use real loops.
+//
+//	go run ./build/reloop [-names] IN.wasm OUT.wasm
+//
+// Go's wasm functions can be suspended in any call and entered again just
+// after it. The compiler gets that cheaply: it cuts a function into segments,
+// and makes every jump set a program counter and go back to one br_table at the
+// top. An engine then sees no loops, and keeps almost nothing in registers.
+//
+// Reloop recovers each function's control-flow graph (parse.go), finds its
+// loops (loops.go), gives resumed calls a way back in through the loop headers
+// (gates.go), and writes the graph as nested blocks and loops (emit.go). No code
+// is copied, and the program counters on Go's stacks keep their meaning. A
+// function of any other shape than the expected one is left as it is.
+//
+// The input needs its function names, so link it without -s. The output has
+// them only with -names, which a profiler needs.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+)
+
+func main() {
+	if err := run(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "reloop:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string) error {
+	keepNames := len(args) > 0 && args[0] == "-names"
+	if keepNames {
+		args = args[1:]
+	}
+	if len(args) != 2 {
+		return errors.New("usage: reloop [-names] IN.wasm OUT.wasm")
+	}
+	data, err := os.ReadFile(args[0])
+	if err != nil {
+		return err
+	}
+	m, err := readModule(data)
+	if err != nil {
+		return fmt.Errorf("%s: %w", args[0], err)
+	}
+	// A compiler that changed its ways must not cost the speed in silence.
+	if left := m.reloop(); len(left) > len(m.bodies)/10 {
+		return fmt.Errorf("%s: %d of %d functions do not have the shape that Go's compiler is known to give them",
+			args[0], len(left), len(m.bodies))
+	}
+	if !keepNames {
+		m.sections = slices.DeleteFunc(m.sections, section.holdsNames)
+	}
+	return os.WriteFile(args[1], m.encode(), 0o644)
+}
+
+// reloop rewrites the functions it can, and says by name why it left the rest.
+func (m *module) reloop() (left map[string]error) {
+	left = map[string]error{}
+	callees := classify(m.names)
+	for i, body := range m.bodies {
+		rewritten, err := reloopFunction(body, callees)
+		if err != nil {
+			left[m.names[m.imports+i]] = err
+			continue
+		}
+		m.bodies[i] = rewritten
+	}
+	return left
+}
+
+func reloopFunction(body []byte, callees map[int]calleeKind) ([]byte, error) {
+	f, err := parseFunction(body, callees)
+	if err != nil {
+		return nil, err
+	}
+	root, err := addGates(f)
+	if err != nil {
+		return nil, err
+	}
+	return emitFunction(f, root)
+}
