@@ -13,7 +13,8 @@ export interface Series {
   label: string;
   color: ColorName;
   points: readonly Point[];
-  dashed?: boolean;
+  /** True for plain dashes, or a dash pattern. */
+  dashed?: boolean | string;
   /** Marks every point, so that series can be told apart without colour. */
   symbol?: Plot.SymbolName;
 }
@@ -44,8 +45,6 @@ export interface Surface {
   fontSize: number;
   paint(color: ColorName): string;
 }
-
-export const dashPattern = "6 4";
 
 export function plot(spec: ChartSpec, surface: Surface): SVGSVGElement {
   const { width, fontSize: em, paint } = surface;
@@ -132,7 +131,7 @@ function seriesMarks({ points, color, dashed, symbol }: Series, surface: Surface
       y: "y",
       stroke,
       strokeWidth: em / 6.5,
-      ...(dashed && { strokeDasharray: dashPattern }),
+      ...(dashed && { strokeDasharray: dashed === true ? "6 4" : dashed }),
     }),
     symbol &&
       Plot.dot(points, {

@@ -33,6 +33,7 @@ const layout = css`
   .stack.tight { gap: 0.4em; }
   .row { display: flex; flex-wrap: wrap; align-items: center; gap: 0.5em; }
   .row.spread { justify-content: space-between; gap: 0.5em 1em; }
+  .heading { flex: 1 1 9em; min-width: 0; overflow-wrap: anywhere; }
   .pair { display: grid; grid-template-columns: 1fr 1fr; gap: 0.75em; align-items: end; }
 
   /* A stage with a panel of controls: beside it when there is room, else below. */
@@ -55,6 +56,10 @@ const layout = css`
   .figures dt { color: var(--muted); font-size: 0.8125em; }
   .figures dd { font-size: 1.1em; font-variant-numeric: tabular-nums; }
 
+  .downloads { padding-top: 0.7em; border-top: 1px solid var(--line); gap: 0.1em; }
+  .downloads span { margin-right: 0.5em; }
+  .downloads button { padding-inline: 0.6em; text-decoration: underline; text-decoration-color: var(--free); text-underline-offset: 0.2em; }
+
   table { border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums; }
   th, td { padding: 0.3em 0.7em; text-align: left; border-bottom: 1px solid var(--line); }
   th { color: var(--muted); font-weight: 500; }
@@ -74,7 +79,7 @@ const controls = css`
 
   button, .button { cursor: pointer; padding-inline: 0.9em; transition: background-color 0.12s; }
   button:hover, .button:hover { background: var(--wash); }
-  button:disabled { opacity: 0.45; cursor: default; }
+  button:disabled, button[aria-disabled="true"] { opacity: 0.45; cursor: default; }
   button.primary, button[aria-pressed="true"] {
     background: var(--accent); border-color: var(--accent); color: var(--surface);
   }
@@ -92,6 +97,7 @@ const controls = css`
   .field { display: flex; flex-direction: column; gap: 0.25em; min-width: 0; }
   .field > .label, legend { color: var(--muted); font-size: 0.875em; }
   .check { display: flex; align-items: center; gap: 0.5em; min-height: 1.75em; }
+  .checks { display: grid; grid-template-columns: repeat(auto-fill, minmax(5.6em, 1fr)); gap: 0.1em 0.3em; font-size: 0.9375em; }
   fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
   legend { padding: 0; margin-bottom: 0.3em; }
   summary { cursor: pointer; color: var(--muted); font-size: 0.875em; padding-block: 0.2em; }

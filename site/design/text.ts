@@ -17,7 +17,7 @@ export function formatDuration(milliseconds: number): string {
 
 /** Makes a sentence of an error's message, which by Go's habit has no capital and no full stop. */
 export function sentence(text: string): string {
-  const capitalized = text.replace(/^[a-z](?=[a-z]*[ :,])/, (letter) => letter.toUpperCase());
+  const capitalized = text.replace(/^[a-z](?=[a-z]*([ :,]|$))/, (letter) => letter.toUpperCase());
   return /[.!?]$/.test(capitalized) ? capitalized : `${capitalized}.`;
 }
 

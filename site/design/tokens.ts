@@ -35,9 +35,12 @@ export const colors = {
 
 export type ColorName = keyof typeof colors;
 
-const colorProperties = Object.entries(colors)
-  .map(([name, [light, dark]]) => `--${name}: var(--deciflow-${name}, light-dark(${light}, ${dark}));`)
-  .join("\n");
+function colorProperties(pick: (light: string, dark: string) => string) {
+  const entries = Object.entries(colors);
+  return unsafeCSS(
+    entries.map(([name, [light, dark]]) => `--${name}: var(--deciflow-${name}, ${pick(light, dark)});`).join(""),
+  );
+}
 
 /**
  * Starts `.root` from a clean slate and defines the tokens on it. The reset is not on the host,
@@ -52,7 +55,7 @@ export const tokens = css`
 
   .root {
     all: initial;
-    ${unsafeCSS(colorProperties)}
+    ${colorProperties((light, dark) => `light-dark(${light}, ${dark})`)}
     --sans: var(--deciflow-font, system-ui, "Segoe UI", "Liberation Sans", sans-serif);
     --serif: var(--deciflow-heading-font, "Iowan Old Style", "Palatino Linotype", Palatino, P052, Georgia, serif);
     --mono: ui-monospace, Menlo, Consolas, "Liberation Mono", monospace;
@@ -66,6 +69,9 @@ export const tokens = css`
     color-scheme: inherit;
     color: var(--ink);
     font: var(--deciflow-font-size, 16px) / 1.5 var(--sans);
+  }
+  @supports not (color: light-dark(white, black)) {
+    .root { color-scheme: light; ${colorProperties((light) => light)} }
   }
 `;
 

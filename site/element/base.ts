@@ -7,7 +7,7 @@ import { tokens } from "../design/tokens.ts";
 import { keepUsedKeys } from "./keys.ts";
 import { errorNotice } from "./notice.ts";
 import { borrowPool, type Lease } from "./pool.ts";
-import { type Settings, SettingsEvent, words } from "./settings.ts";
+import { isOn, type Settings, SettingsEvent, words } from "./settings.ts";
 
 /**
  * What every view shares. Its state is its attributes; it sleeps until it is scrolled into view,
@@ -72,6 +72,15 @@ export abstract class DeciflowElement extends LitElement {
     for (const [name, value] of Object.entries(patch)) this.setAttribute(name, value);
     this.#recording = false;
     this.emit("change", this.settings);
+  }
+
+  /**
+   * Whether to start the view's work unasked: the page's author set `autorun`, or the state is
+   * that of a run. A `replay` that other settings have since left behind is dropped.
+   */
+  protected startsAtOnce(changed: ReadonlySet<string>): boolean {
+    if (this.settings.replay && !changed.has("replay")) this.record({ replay: "" });
+    return isOn(this.settings.autorun) || Boolean(this.settings.replay);
   }
 
   /** Whether the `controls` attribute asks for any of these. Without the attribute, all show. */

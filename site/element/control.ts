@@ -19,10 +19,14 @@ export abstract class Control extends LitElement {
     this.dispatchEvent(new SettingsEvent(patch));
   }
 
+  protected faults(name: string): boolean {
+    return this.error instanceof SettingError && this.error.setting === name;
+  }
+
   protected textInput(name: string, label: string, mode: "numeric" | "decimal" | "text" = "text") {
     return html`<input
       type="text" name=${name} aria-label=${label} inputmode=${mode} autocomplete="off" spellcheck="false"
-      aria-invalid=${this.error instanceof SettingError && this.error.setting === name ? "true" : nothing}
+      aria-invalid=${this.faults(name) ? "true" : nothing}
       .value=${this.settings[name] ?? ""}
       @change=${(event: Event) => this.ask({ [name]: valueIn(event) })}
     />`;

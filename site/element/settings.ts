@@ -67,3 +67,10 @@ export function readDecimal(name: string, text: string): number {
 export function readSeed(text = ""): number {
   return readWhole("seed", text, 0, Number.MAX_SAFE_INTEGER);
 }
+
+/** The solver's own limit, repeated so that a link can be refused before a worker starts. */
+const maxVariables = 2_000_000;
+
+export function readSize(text: string): number {
+  return readWhole("n", text, 1, maxVariables);
+}

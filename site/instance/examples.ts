@@ -1,3 +1,9 @@
+import fairSplit from "../examples/fair-split.occ";
+import parity from "../examples/parity.cnf";
+import pigeonhole from "../examples/pigeonhole.opb";
+import queens from "../examples/queens.dlx";
+import sudoku from "../examples/sudoku.dlx";
+
 export interface Example {
   /** Stands in links and in the `example` attribute, so it never changes. */
   id: string;
@@ -6,4 +12,35 @@ export interface Example {
   text: string;
 }
 
-export const examples: readonly Example[] = [];
+export const examples: readonly Example[] = [
+  {
+    id: "sudoku",
+    title: "Sudoku",
+    summary: "An exact cover: a variable for each digit that a cell could hold.",
+    text: sudoku,
+  },
+  {
+    id: "queens",
+    title: "Eight queens",
+    summary: "An exact cover with optional items: no two queens share a line. Try counting the solutions.",
+    text: queens,
+  },
+  {
+    id: "fair-split",
+    title: "A fair split",
+    summary: "Weighted constraints: split 1 to 16 into halves with equal sums, sums of squares and sums of cubes.",
+    text: fairSplit,
+  },
+  {
+    id: "pigeonhole",
+    title: "Seven pigeons, six holes",
+    summary: "Linear inequalities that cannot all hold. A complete search proves it.",
+    text: pigeonhole,
+  },
+  {
+    id: "parity",
+    title: "A parity puzzle",
+    summary: "XORs disguised as clauses. Elimination finds the contradiction without a guess.",
+    text: parity,
+  },
+];

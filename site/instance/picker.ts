@@ -28,7 +28,7 @@ export class Picker extends Control {
   ];
 
   override render() {
-    const source = this.#source();
+    const source = sourceOf(this.settings);
     const offered = (["random", "example", "file"] as const).filter((one) => one === "random" || this.shows(one));
     const tab = (one: Source) =>
       html`<button aria-pressed=${one === source} @click=${() => this.#switchTo(one)}>${sourceLabels[one]}</button>`;
@@ -37,15 +37,8 @@ export class Picker extends Control {
       ${source === "random" ? this.#random() : nothing}
       ${source === "example" && this.shows("example") ? this.#example() : nothing}
       ${source === "file" && this.shows("file") ? this.#file() : nothing}
+      ${source !== "random" && this.shows("seed") ? this.textField("seed", "Seed of the search", "numeric") : nothing}
     </div>`;
-  }
-
-  #source(): Source {
-    try {
-      return sourceOf(this.settings);
-    } catch {
-      return "random";
-    }
   }
 
   #switchTo(source: Source): void {

@@ -1,5 +1,5 @@
 import type { GenerateOptions, Instance, Lab } from "../../wasm/client/lab.ts";
-import { isOn, quote, readDecimal, readSeed, readWhole, SettingError, type Settings } from "../element/settings.ts";
+import { isOn, quote, readDecimal, readSeed, readSize, SettingError, type Settings } from "../element/settings.ts";
 import { examples } from "./examples.ts";
 
 /** The settings that name an instance. A view spreads them into its own defaults. */
@@ -16,15 +16,11 @@ export const instanceDefaults = {
   instance: "",
 } satisfies Settings;
 
-/** The solver's own limit, repeated so that a link can be refused before a worker starts. */
-export const maxVariables = 2_000_000;
-
 export type Source = "random" | "example" | "file";
 
 /** Where the instance comes from. Settings for the other sources are kept, for switching back. */
 export function sourceOf({ source, example, file, instance }: Settings): Source {
   if (source === "random" || source === "example" || source === "file") return source;
-  if (source) throw new SettingError("source", `source is ${quote(source)}; it must be random, example or file`);
   if (file || instance) return "file";
   return example ? "example" : "random";
 }
@@ -37,7 +33,7 @@ export function readEnsemble(settings: Settings): GenerateOptions {
   const { problem = "", n = "", degree = "" } = settings;
   return {
     problem,
-    n: readWhole("n", n, 1, maxVariables),
+    n: readSize(n),
     degree: readDecimal("degree", degree),
     seed: readSeed(settings.seed),
     regular: isOn(settings.regular),

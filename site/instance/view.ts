@@ -1,11 +1,15 @@
 import { html, nothing } from "lit";
+import type { Instance, Lab } from "../../wasm/client/lab.ts";
+import { plural } from "../design/text.ts";
 import { DeciflowElement } from "../element/base.ts";
 import type { Settings } from "../element/settings.ts";
 import { pickerControls } from "./picker.ts";
-import { openFile, withInlineInstance } from "./source.ts";
+import { instanceTitle, loadInstance, openFile, withInlineInstance } from "./source.ts";
 
 /** A view of one instance, which may be picked, given inside the tag, or dropped on it. */
 export abstract class InstanceElement extends DeciflowElement {
+  #title = "";
+
   constructor() {
     super();
     const takes = (event: DragEvent) => this.shows("file") && event.dataTransfer?.types.includes("Files");
@@ -22,6 +26,23 @@ export abstract class InstanceElement extends DeciflowElement {
 
   override get settings(): Settings {
     return withInlineInstance(this, super.settings);
+  }
+
+  /** Names the instance and gives its size. */
+  protected heading(instance: Instance | undefined) {
+    if (!instance) return html`<h2 class="muted">${this.error === undefined ? "Loading…" : "No instance"}</h2>`;
+    const size = [plural(instance.variables, "variable"), plural(instance.constraints, "constraint")];
+    return html`<div class="heading">
+      <h2>${this.#title}</h2>
+      <p class="small muted">${[...size, ...(instance.locked ? ["locked"] : [])].join(" · ")}</p>
+    </div>`;
+  }
+
+  protected async loadInstance(lab: Lab, signal: AbortSignal): Promise<Instance> {
+    const { settings } = this;
+    const instance = await loadInstance(lab, settings, signal);
+    this.#title = instanceTitle(settings);
+    return instance;
   }
 
   protected picker() {

@@ -1,0 +1,7 @@
+/** The entry point of deciflow-embed.js: the custom elements, and the global `Deciflow`. */
+import { createSolver } from "../wasm/client/index.ts";
+import "./experiment/experiment.ts";
+import "./race/race.ts";
+import "./solve/solver.ts";
+
+Object.assign(globalThis, { Deciflow: { createSolver } });

@@ -1,0 +1,41 @@
+import type { Settings } from "../element/settings.ts";
+
+export interface Preset {
+  /** The value of the `preset` attribute. */
+  id: string;
+  title: string;
+  summary: string;
+  settings: Settings;
+}
+
+const common = { trials: "20", seed: "1", regular: "false", planted: "false", options: "effortLimit=1000" };
+
+export const firstFigure: Preset = {
+  id: "figure-1",
+  title: "The paper’s figure 1",
+  summary: "Elimination carries decimation well into the hard phase.",
+  settings: { ...common, problem: "1-or-3-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.2:4.8:0.2" },
+};
+
+export const presets: readonly Preset[] = [
+  firstFigure,
+  {
+    id: "figure-2",
+    title: "The paper’s figure 2",
+    summary: "2-in-5 does not turn linear, so elimination adds less.",
+    settings: { ...common, problem: "2-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.3:3.2:0.1" },
+  },
+  {
+    id: "beyond",
+    title: "Beyond the paper",
+    summary: "auto steers the flow, and gets close to where solutions end.",
+    settings: {
+      ...common,
+      problem: "1-or-3-in-5",
+      strategies: "bp paper auto",
+      n: "500",
+      degrees: "2.4:4.8:0.2",
+      options: "effortLimit=500",
+    },
+  },
+];

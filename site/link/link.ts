@@ -1,0 +1,80 @@
+/**
+ * The address of a run: `#v1/VIEW?name=value&…`. Links are kept in slides and papers, so version 1
+ * must read the same for ever. A change of meaning needs a new version beside it.
+ */
+import { messageOf } from "../design/text.ts";
+import { quote, readDecimal, readSeed, type Settings } from "../element/settings.ts";
+import { readDegrees, readSizes, readTrials } from "../experiment/plan.ts";
+
+export interface Link {
+  view: string;
+  settings: Settings;
+}
+
+export interface DecodedLink extends Link {
+  /** What had to be left out, as sentences. */
+  faults: string[];
+}
+
+/** For each view, the names of its settings. The first view is where a bad link leads. */
+export type Schema = ReadonlyMap<string, readonly string[]>;
+
+const version = "v1";
+export const maxLinkLength = 60_000;
+
+/** These throw for a value that no view could use. The solver checks the rest once it has started. */
+const checks = new Map<string, (text: string) => unknown>([
+  ["n", readSizes],
+  ["degree", (text) => readDecimal("degree", text)],
+  ["degrees", readDegrees],
+  ["seed", readSeed],
+  ["trials", readTrials],
+]);
+
+export function encodeLink({ view, settings }: Link): string {
+  const query = String(new URLSearchParams(settings)).replaceAll("%3A", ":");
+  return `#${version}/${view}${query && `?${query}`}`;
+}
+
+/** Keeps what is sound in a link and says what is not. It never throws. */
+export function decodeLink(hash: string, schema: Schema): DecodedLink {
+  const [home = ""] = schema.keys();
+  const refuse = (...faults: string[]) => ({ view: home, settings: {}, faults });
+  if (hash === "" || hash === "#") return refuse();
+  if (hash.length > maxLinkLength) return refuse("It is longer than any link that this site makes.");
+
+  const [, linkVersion, view = "", query = ""] = /^#(v\d+)\/([^?]*)\??(.*)$/s.exec(hash) ?? [];
+  if (!linkVersion) return refuse(`It should start with #${version}/.`);
+  if (linkVersion !== version) return refuse(`It is of version ${quote(linkVersion)}, and this site reads ${version}.`);
+  const names = schema.get(view);
+  if (!names) return refuse(`There is no view ${quote(view)}.`);
+
+  const settings = new Map<string, string>();
+  const faults: string[] = [];
+  for (const field of query.split("&").filter(Boolean)) {
+    try {
+      const [name, value] = decodeField(field);
+      if (!names.includes(name)) throw new Error(`there is no setting ${quote(name)}`);
+      if (settings.has(name)) throw new Error(`it gives ${quote(name)} twice`);
+      checks.get(name)?.(value);
+      settings.set(name, value);
+    } catch (error) {
+      faults.push(messageOf(error));
+    }
+  }
+  // What is left is not the run that the link was made for, so it does not start by itself.
+  if (faults.length > 0) for (const name of ["replay", "autorun"]) settings.delete(name);
+  return { view, settings: Object.fromEntries(settings), faults: faults.slice(0, 3) };
+}
+
+/** URLSearchParams would pass over a broken escape in silence. */
+function decodeField(field: string): [name: string, value: string] {
+  const equals = field.indexOf("=");
+  if (equals < 0) throw new Error(`${quote(field)} has no value`);
+  const decode = (text: string) => decodeURIComponent(text.replaceAll("+", " "));
+  try {
+    return [decode(field.slice(0, equals)), decode(field.slice(equals + 1))];
+  } catch {
+    throw new Error(`${quote(field)} is cut short or garbled`);
+  }
+}

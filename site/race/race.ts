@@ -1,0 +1,119 @@
+import { html, nothing } from "lit";
+import { state } from "lit/decorators.js";
+import type { Instance, Lab } from "../../wasm/client/lab.ts";
+import { messageOf } from "../design/text.ts";
+import { DeciflowElement } from "../element/base.ts";
+import { define } from "../element/define.ts";
+import { warningNotices } from "../element/notice.ts";
+import { readSeed, type Settings } from "../element/settings.ts";
+import { pickerControls } from "../instance/picker.ts";
+import { changesInstance, instanceDefaults } from "../instance/source.ts";
+import { InstanceElement } from "../instance/view.ts";
+import { readOptions, readStrategies } from "../search/options.ts";
+import "../search/options-field.ts";
+import { strategiesField } from "../search/strategies.ts";
+import { type Lane, laneStyles, track } from "./lanes.ts";
+
+/** `<deciflow-race>`: several strategies on one instance, compared by the effort that each spends. */
+export class RaceView extends InstanceElement {
+  static override defaults: Settings = {
+    ...instanceDefaults,
+    n: "1000",
+    degree: "3.8",
+    strategies: "bp reinforce paper steer complete",
+    options: "effortLimit=2000",
+    autorun: "false",
+    replay: "",
+  };
+  static override styles = [DeciflowElement.styles, laneStyles];
+
+  @state() private instance: Instance | undefined;
+  @state() private lanes: Lane[] = [];
+  #stopper = new AbortController();
+
+  /** Starts the race, as the button does. */
+  async start(): Promise<void> {
+    await this.loaded();
+    if (!this.running("race")) await this.#race();
+  }
+
+  /** Stops the strategies that are still running, as the button does. */
+  stop(): void {
+    this.#stopper.abort();
+    this.record({ replay: "" });
+  }
+
+  protected async load(lab: Lab, signal: AbortSignal, changed: ReadonlySet<string>): Promise<void> {
+    this.halt("race");
+    const starts = this.startsAtOnce(changed);
+    this.lanes = [];
+    if (changesInstance(changed)) this.instance = undefined;
+    this.lanes = readStrategies(lab.catalog, this.settings.strategies).map((strategy) => ({ strategy }));
+    this.instance ??= await this.loadInstance(lab, signal);
+    readOptions(lab.catalog, this.settings.options);
+    if (starts) void this.#race();
+  }
+
+  async #race(): Promise<void> {
+    const { instance, settings } = this;
+    if (!instance) return;
+    const stopper = new AbortController();
+    this.#stopper = stopper;
+    const lanes: Lane[] = this.lanes.map(({ strategy }) => ({ strategy }));
+    this.lanes = lanes;
+    await this.run("race", async (lab, halted) => {
+      halted.addEventListener("abort", () => stopper.abort());
+      const options = { ...readOptions(lab.catalog, settings.options), seed: readSeed(settings.seed) };
+      this.record({ replay: "true" });
+      const runLane = async (lane: Lane) => {
+        const update = (news: Partial<Lane>) => {
+          Object.assign(lane, news);
+          this.requestUpdate();
+        };
+        await lab
+          .solve(instance, {
+            ...options,
+            strategy: lane.strategy,
+            workers: 1,
+            signal: stopper.signal,
+            onProgress: (progress) => update({ progress }),
+          })
+          .then(
+            (result) => update({ result }),
+            (error) => update({ failure: messageOf(error) }),
+          );
+      };
+      await Promise.all(lanes.map(runLane));
+      halted.throwIfAborted();
+      this.emit("result", Object.fromEntries(lanes.map(({ strategy, result }) => [strategy, result])));
+    });
+  }
+
+  protected view() {
+    const { instance, lab, settings } = this;
+    const racing = this.running("race");
+    return html`
+      ${warningNotices(instance?.warnings)}
+      <div class="workbench">
+        <section class="card stack">
+          <div class="row spread">
+            ${this.heading(instance)}
+            <button class="primary" ?hidden=${!this.shows("run")} @click=${racing ? this.stop : this.start}>${racing ? "Stop" : "Race"}</button>
+          </div>
+          ${track(this.lanes, racing, lab?.catalog)}
+        </section>
+        ${
+          this.shows(...pickerControls, "strategies", "options")
+            ? html`<aside class="card stack" aria-label="Settings">
+              ${this.picker()}
+              ${this.shows("strategies") ? strategiesField(lab?.catalog, settings, (patch) => this.change(patch)) : nothing}
+              ${this.shows("options") ? html`<deciflow-options .settings=${settings} .lab=${lab} .error=${this.error}></deciflow-options>` : nothing}
+            </aside>`
+            : nothing
+        }
+      </div>
+    `;
+  }
+}
+
+define("deciflow-race", RaceView);

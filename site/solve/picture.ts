@@ -1,0 +1,92 @@
+import { css, html, LitElement, nothing, type PropertyValues } from "lit";
+import { property, state } from "lit/decorators.js";
+import type { Constraint, Frame, Instance, Lab } from "../../wasm/client/lab.ts";
+import { sharedStyles } from "../design/styles.ts";
+import { formatCount, plural } from "../design/text.ts";
+import { define } from "../element/define.ts";
+import { isDrawable } from "../watch/graph/graph.ts";
+import "../watch/graph/legend.ts";
+import { boardStyles, drawBoard, readBoard } from "./board.ts";
+import { mosaic, mosaicStyles } from "./mosaic.ts";
+
+const maxListedNames = 300;
+
+/** An instance, and its solution once there is one, in the form that suits it best. */
+export class Picture extends LitElement {
+  static override styles = [
+    sharedStyles,
+    mosaicStyles,
+    boardStyles,
+    css`
+      :host { display: flex; flex-direction: column; justify-content: center; gap: 0.8em; }
+      deciflow-graph { flex: 1; aspect-ratio: auto; min-height: 24em; }
+      h3 { font: 600 0.875em var(--sans); }
+      ul { display: flex; flex-wrap: wrap; gap: 0.3em; max-height: 12em; overflow-y: auto; margin: 0; padding: 0; list-style: none; }
+      li { padding: 0.1em 0.55em; border-radius: 0.4em; overflow-wrap: anywhere; font: 0.8125em / 1.6 var(--mono); background: color-mix(in srgb, var(--one) 18%, var(--surface)); }
+    `,
+  ];
+
+  @property({ attribute: false }) lab: Lab | undefined;
+  @property({ attribute: false }) instance: Instance | undefined;
+  @property({ attribute: false }) assignment: Uint8Array | undefined;
+  @state() private constraints: Constraint[] | undefined;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    const { instance } = this;
+    if (!changed.has("instance") && !changed.has("lab")) return;
+    this.constraints = undefined;
+    if (!instance || !isDrawable(instance)) return;
+    this.lab?.constraints(instance).then(
+      (constraints) => {
+        if (instance === this.instance) this.constraints = constraints;
+      },
+      // The answer matters more than its picture, and a solve reports a dead worker itself.
+      () => {},
+    );
+  }
+
+  override render() {
+    const { instance, assignment } = this;
+    if (!instance) return nothing;
+    const board = readBoard(instance.names, assignment);
+    const drawing = board
+      ? drawBoard(board)
+      : isDrawable(instance)
+        ? this.#graph(instance)
+        : mosaic(instance, assignment);
+    const names = assignment && instance.names.length > 0 ? chosenNames(instance, assignment) : nothing;
+    return html`${drawing} ${board && assignment ? html`<details><summary>The options chosen</summary>${names}</details>` : names}`;
+  }
+
+  #graph({ variables }: Instance) {
+    const { constraints, assignment } = this;
+    return html`
+      <deciflow-graph .frame=${constraints && frameOf(variables, constraints, assignment)}></deciflow-graph>
+      <deciflow-legend only=${assignment ? "fixed open" : "variable open"}></deciflow-legend>
+    `;
+  }
+}
+
+function frameOf(variables: number, constraints: Constraint[], assignment: Uint8Array | undefined): Frame {
+  return {
+    states: assignment?.map((value) => value + 1) ?? new Uint8Array(variables),
+    partners: new Int32Array(variables),
+    parities: new Uint8Array(variables),
+    marginals: assignment ? Float64Array.from(assignment) : new Float64Array(variables).fill(0.5),
+    constraints: constraints.map((constraint) => ({ ...constraint, kind: "open" })),
+  };
+}
+
+function chosenNames({ names, format }: Instance, assignment: Uint8Array) {
+  const chosen = names.filter((_, variable) => assignment[variable]);
+  const title =
+    format === "dlx" ? `${plural(chosen.length, "option")} chosen` : `${plural(chosen.length, "variable")} at 1`;
+  const unlisted = chosen.length - maxListedNames;
+  return html`<div class="stack tight">
+    <h3 id="chosen">${title}</h3>
+    <ul tabindex="0" aria-labelledby="chosen">${chosen.slice(0, maxListedNames).map((name) => html`<li>${name}</li>`)}</ul>
+    ${unlisted > 0 ? html`<p class="small muted">The solution file has ${formatCount(unlisted)} more.</p>` : nothing}
+  </div>`;
+}
+
+define("deciflow-picture", Picture);
