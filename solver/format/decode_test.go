@@ -17,9 +17,10 @@ func inUTF16(order binary.AppendByteOrder, text string) string {
 	return string(data)
 }
 
-func TestEveryWayOfSavingGivesTheSameInstance(t *testing.T) {
+func waysOfSaving(t testing.TB) map[string]func(string) string {
+	t.Helper()
 	replace := func(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
-	ways := map[string]func(string) string{
+	return map[string]func(string) string{
 		"gzip":               func(s string) string { return gzipped(t, s) },
 		"two gzip members":   func(s string) string { return gzipped(t, s[:9]) + gzipped(t, s[9:]) },
 		"gzipped UTF-16":     func(s string) string { return gzipped(t, inUTF16(binary.LittleEndian, "\ufeff"+s)) },
@@ -39,6 +40,9 @@ func TestEveryWayOfSavingGivesTheSameInstance(t *testing.T) {
 		"minus sign":         replace("-", "\u2212"),
 		"en dash":            replace("-", "\u2013"),
 	}
+}
+
+func TestEveryWayOfSavingGivesTheSameInstance(t *testing.T) {
 	for want, clean := range map[format.Format]string{
 		format.Occ: "c Mézard\np occ 3 2\n0100 1 2 3\n110001 -2*1 3*2 s=2\n",
 		format.XNF: "c Mézard\np cnf 3 2\n1 -2 0\nx-1 3 0\n",
@@ -46,7 +50,7 @@ func TestEveryWayOfSavingGivesTheSameInstance(t *testing.T) {
 		format.DLX: "| Mézard\na b | s\na s\nb\n",
 	} {
 		expected := write(t, &format.File{Instance: read(t, clean).Instance}, format.Occ)
-		for name, save := range ways {
+		for name, save := range waysOfSaving(t) {
 			t.Run(string(want)+"/"+name, func(t *testing.T) {
 				f := read(t, save(clean))
 				if got := write(t, &format.File{Instance: f.Instance}, format.Occ); f.Format != want || got != expected {

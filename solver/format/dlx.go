@@ -56,6 +56,7 @@ func (r *dlxReader) read() error {
 		return itemLine.errorf("the format is not recognised: expected options after a line of items")
 	}
 	r.Instance.Variables = len(r.Names)
+	r.Instance.Constraints = make([]csp.Constraint, 0, len(r.options)+1)
 	for item, terms := range r.options {
 		low := int64(0)
 		if item < r.primary {

@@ -25,7 +25,7 @@ func (r *reader) readHeader(noun string) (h header, err error) {
 	if word := r.word(); word != "" && !hasPrefixFold(word, "c") {
 		return h, r.unexpected(word, "the end of the header")
 	}
-	r.Instance.Variables = h.variables
+	r.Instance.Variables, r.expected = h.variables, h.constraints
 	return h, nil
 }
 

@@ -43,6 +43,7 @@ func (r *opbReader) read() error {
 	if err != nil {
 		return err
 	}
+	r.expected = h.constraints
 	for r.more() {
 		if r.take(";") {
 			r.skipComment()

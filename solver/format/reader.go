@@ -17,11 +17,12 @@ const maxComments = 1000
 type reader struct {
 	scanner
 	File
-	markers []string // what starts a comment line
-	begun   bool     // whether the opening comments are over
-	edges   int
-	arena   []csp.Term // room for the terms of the next constraints
-	vectors vectorCache
+	markers  []string // what starts a comment line
+	begun    bool     // whether the opening comments are over
+	expected int      // the constraints that a header declares
+	edges    int
+	arena    []csp.Term // room for the terms of the next constraints
+	vectors  vectorCache
 }
 
 func newReader(text string, format Format, commentMarkers ...string) *reader {
@@ -60,8 +61,23 @@ func (r *reader) add(c csp.Constraint, at place) error {
 	}
 	n := copy(r.arena, c.Terms)
 	c.Terms, r.arena = r.arena[:n:n], r.arena[n:]
-	r.Instance.Constraints = append(r.Instance.Constraints, c)
+	r.Instance.Constraints = append(r.withRoom(), c)
 	return nil
+}
+
+// withRoom returns the constraints with room for one more. It grows them in
+// long strides towards the expected count: append's short ones leave five
+// times their size in garbage, and wasm memory never shrinks.
+func (r *reader) withRoom() []csp.Constraint {
+	all := r.Instance.Constraints
+	if len(all) < cap(all) {
+		return all
+	}
+	size := min(2*len(all)+1, csp.MaxConstraints)
+	if r.expected > len(all) {
+		size = min(8*len(all)+1, r.expected)
+	}
+	return append(make([]csp.Constraint, 0, size), all...)
 }
 
 func (r *reader) countEdges(more int, at place) error {
