@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-
-	"golang.org/x/text/encoding/unicode"
 )
 
 // MaxBytes bounds the size of a file, before and after it is unpacked. A
@@ -43,28 +41,16 @@ func decode(data []byte) (string, error) {
 			return "", fmt.Errorf("the file is packed with %s; unpack it first, or pack it with gzip", archive.name)
 		}
 	}
-	if order, ok := utf16Order(text); ok {
-		if text, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().String(text); err != nil {
-			return "", fmt.Errorf("the file is not valid UTF-16: %w", err)
+	if high, ok := utf16HighByte(text); ok {
+		if len(text)%2 != 0 {
+			return "", errors.New("the file starts as UTF-16 but has an odd number of bytes: it may be cut short")
 		}
+		text = fromUTF16(text, high)
 	}
 	if strings.Contains(text, "\x00") {
 		return "", errors.New("the file holds zero bytes, so it is not text in UTF-8, UTF-16 or Windows-1252")
 	}
 	return strings.TrimSuffix(text, "\x1a"), nil // the end-of-file mark of DOS
-}
-
-// utf16Order recognises UTF-16 by its byte-order mark, or by the zero byte
-// that goes with a first character in ASCII.
-func utf16Order(text string) (unicode.Endianness, bool) {
-	switch {
-	case len(text) < 2:
-	case text[:2] == "\xff\xfe", text[0] != 0 && text[1] == 0:
-		return unicode.LittleEndian, true
-	case text[:2] == "\xfe\xff", text[0] == 0 && text[1] != 0:
-		return unicode.BigEndian, true
-	}
-	return unicode.BigEndian, false
 }
 
 // unpack inflates gzip data twice: first only to measure it, so that a small

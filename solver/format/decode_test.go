@@ -42,6 +42,17 @@ func waysOfSaving(t testing.TB) map[string]func(string) string {
 	}
 }
 
+func TestCharactersBeyondASCIISurvive(t *testing.T) {
+	for text, want := range map[string]string{
+		"c \x80 \x93\x9f\x94 \xff\np cnf 0 0":          "€ “Ÿ” ÿ",
+		inUTF16(binary.BigEndian, "c 𝔽₂ é\np cnf 0 0"): "𝔽₂ é",
+	} {
+		if got := read(t, text).Comments[0]; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestEveryWayOfSavingGivesTheSameInstance(t *testing.T) {
 	for want, clean := range map[format.Format]string{
 		format.Occ: "c Mézard\np occ 3 2\n0100 1 2 3\n110001 -2*1 3*2 s=2\n",

@@ -57,12 +57,17 @@ func everyLine(text string, shapes ...func(scanner) bool) bool {
 	return true
 }
 
-func isComment(s scanner) bool { return strings.EqualFold(s.word(), "c") }
+func isComment(s scanner) bool {
+	return s.take("c") && (s.next == len(s.line) || isSpace(s.line[s.next]))
+}
 
 func isClause(s scanner) bool {
 	s.take("x")
-	words := strings.Fields(s.rest())
-	return len(words) > 0 && (words[0] == "%" || words[len(words)-1] == "0" && isNumbers(s.rest()))
+	numbers, last := isNumbers(s.rest()), ""
+	for s.rest() != "" {
+		last = s.word()
+	}
+	return numbers && last == "0" || strings.TrimSpace(s.line) == "%"
 }
 
 func isOccConstraint(s scanner) bool {

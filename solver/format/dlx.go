@@ -24,8 +24,7 @@ type dlxReader struct {
 func readDLX(text string) (*File, error) {
 	r := dlxReader{reader: newReader(text, DLX, dlxMarkers...), items: map[string]int{}}
 	err := r.read()
-	var fault *SyntaxError
-	if errors.As(err, &fault) && !r.certain() {
+	if fault, ok := errors.AsType[*SyntaxError](err); ok && !r.certain() {
 		fault.Message += ` (with no "p" line and no inequality, the file was read as an exact cover)`
 	}
 	if err != nil {

@@ -43,12 +43,18 @@ func (p place) errorf(format string, args ...any) error {
 // which a terminal would obey, are replaced.
 func excerpt(text string, offset, reach int) string {
 	from, to := max(offset-reach, 0), min(offset+reach, len(text))
+	for from > 0 && !utf8.RuneStart(text[from]) {
+		from--
+	}
+	for to < len(text) && !utf8.RuneStart(text[to]) {
+		to++
+	}
 	part := strings.Map(func(r rune) rune {
 		if r != '\t' && unicode.IsControl(r) {
 			return utf8.RuneError
 		}
 		return r
-	}, strings.ToValidUTF8(text[from:to], ""))
+	}, text[from:to])
 	if from > 0 {
 		part = "…" + part
 	}

@@ -117,6 +117,7 @@ func TestFilesThatHoldNoInstance(t *testing.T) {
 		"\x89PNG\r\n\x1a\n\x00\x00":       "not text",
 		"\xfd7zXZ\x00\x00":                "packed with xz",
 		"BZh91AY&SY":                      "packed with bzip2",
+		"\xff\xfep\x00 ":                  "odd number of bytes",
 		"PK\x03\x04":                      "packed with zip",
 		packed[:len(packed)-1]:            "damaged or cut short",
 		packed[:2]:                        "damaged or cut short",

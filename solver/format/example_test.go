@@ -69,6 +69,6 @@ func ExampleReadSolution() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(assignment, f.Instance.Check(assignment))
+	fmt.Printf("%d %v\n", assignment, f.Instance.Check(assignment))
 	// Output: [1 0 1] <nil>
 }

@@ -147,7 +147,9 @@ func (r *occReader) sparseVector(text string) (csp.Vector, error) {
 		return csp.Vector{}, r.unexpected(size, "the vector's length")
 	}
 	var spans []csp.Span
-	for run := range strings.FieldsFuncSeq(runs, func(c rune) bool { return c == ',' }) {
+	for runs != "" {
+		var run string
+		run, runs, _ = strings.Cut(runs, ",")
 		span, err := r.run(run, length)
 		if err != nil {
 			return csp.Vector{}, err

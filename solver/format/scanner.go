@@ -4,10 +4,7 @@ import (
 	"errors"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // A scanner walks through a text by lines and words. Its place is the start
@@ -39,30 +36,6 @@ func (s *scanner) nextLine() bool {
 	}
 	return false
 }
-
-// plain undoes what editors and word processors do to a line.
-func plain(line string) string {
-	if !utf8.ValidString(line) {
-		var decoded strings.Builder
-		for _, b := range []byte(strings.TrimPrefix(line, "\ufeff")) {
-			decoded.WriteRune(charmap.Windows1252.DecodeByte(b))
-		}
-		line = decoded.String()
-	}
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\ufeff', r == '\u200b', r == '\u2060': // the byte-order mark, and spaces of no width
-			return -1
-		case r == '\u2212', r == '\uff0d', '\u2010' <= r && r <= '\u2014': // minus signs, hyphens, dashes
-			return '-'
-		case r >= utf8.RuneSelf && unicode.IsSpace(r):
-			return ' '
-		}
-		return r
-	}, relationSigns.Replace(line))
-}
-
-var relationSigns = strings.NewReplacer("≥", ">=", "≤", "<=", "≠", "!=")
 
 // rest skips spaces and returns what is left of the line, without taking it.
 func (s *scanner) rest() string {
@@ -118,6 +91,15 @@ func (p place) unexpected(word, expected string) error {
 func isSpace(b byte) bool { return b == ' ' || b == '\t' || b == '\v' || b == '\f' }
 func isDigit(b byte) bool { return '0' <= b && b <= '9' }
 
+// hasPrefixFold needs the prefix in lower case.
 func hasPrefixFold(text, prefix string) bool {
-	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
+	if len(text) < len(prefix) {
+		return false
+	}
+	for i := range len(prefix) {
+		if b := text[i]; b != prefix[i] && (b < 'A' || b > 'Z' || b-'A'+'a' != prefix[i]) {
+			return false
+		}
+	}
+	return true
 }
