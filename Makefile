@@ -28,7 +28,7 @@ test-go:
 	go test ./...
 
 test-simd:
-	env $(WASM_ENV) go test -exec "sh $(CURDIR)/build/testing/run-wasm.sh" $(SIMD_PACKAGES)
+	env $(WASM_ENV) go test -ldflags=-s=false -exec "sh $(CURDIR)/build/testing/run-wasm.sh" $(SIMD_PACKAGES)
 
 test-node: dist
 	$(NODE_TEST) $(wildcard wasm/tests/*.test.* build/*.test.* build/speed/*.test.* build/bench/*.test.*)
@@ -49,10 +49,10 @@ lint: tools
 	for project in wasm/client site build; do npx tsc --project $$project || exit; done
 
 bench: dist
-	$(TSX) build/bench/main.ts
+	$(TSX) build/bench/main.ts $(ARGS)
 
 bench-quick: dist
-	$(TSX) build/bench/main.ts --quick
+	$(TSX) build/bench/main.ts --quick $(ARGS)
 
 apidiff:
 	sh build/check-go-api.sh $(BASE)

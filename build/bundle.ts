@@ -1,10 +1,11 @@
 /** Bundles the client and the site around the wasm module. wasm/client/build.d.ts lists what they are given. */
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import { ROOT } from "./paths.ts";
-import { type GoModule, hash } from "./wasm.ts";
+import type { GoModule } from "./wasm.ts";
 
 /** Contents by relative path. */
 export type Files = Record<string, string | Uint8Array>;
@@ -111,6 +112,12 @@ export class Bundler {
     const { outputFiles } = await build({ ...common, ...options, write: false });
     return outputFiles.map((file) => file.text).join("");
   }
+}
+
+function hash(...parts: (string | Uint8Array)[]): string {
+  const digest = createHash("sha256");
+  for (const part of parts) digest.update(part);
+  return digest.digest("hex").slice(0, 16);
 }
 
 const LINK_TAG = /<link\b[^>]*\bhref="([\w./-]+\.(?:css|svg))"[^>]*>/g;

@@ -1,7 +1,7 @@
 /**
  * Writes build/dist.
  *
- *   --dev      skip the speed pass and minification: seconds, not a minute
+ *   --dev      keep names and line numbers, in the wasm and in the scripts
  *   --library  build only what the npm package holds
  */
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";

@@ -1,10 +1,12 @@
-/** Compiles the Go bridge to the wasm module. */
+/** Compiles a Go program to a wasm module. */
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseEnv } from "node:util";
-import { CACHE, ROOT } from "./paths.ts";
+import { ROOT } from "./paths.ts";
+import { shrink } from "./shrink.ts";
+import { speedUp } from "./speed/index.ts";
 
 export interface GoModule {
   wasm: Uint8Array;
@@ -14,38 +16,26 @@ export interface GoModule {
 
 const env = { ...process.env, ...parseEnv(readFileSync(join(ROOT, "build/wasm.env"), "utf8")) };
 
-export async function buildWasm({ optimize }: { optimize: boolean }): Promise<GoModule> {
-  mkdirSync(CACHE, { recursive: true });
-  const compiled = join(CACHE, `compiled-${process.pid}.wasm`);
-  go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", compiled, "./wasm");
-  const wasm = readFileSync(compiled);
-  rmSync(compiled);
+/** Unless optimized, the module keeps the names and line numbers that profiles and traces show. */
+export async function buildWasm({ optimize, pkg = "./wasm" }: { optimize: boolean; pkg?: string }): Promise<GoModule> {
+  const wasm = compile(pkg);
   return {
-    wasm: optimize ? await optimized(wasm) : wasm,
+    wasm: optimize ? shrink(await speedUp(wasm)) : wasm,
     runtime: readFileSync(join(go("env", "GOROOT").trim(), "lib/wasm/wasm_exec.js"), "utf8"),
   };
 }
 
-export function hash(...parts: (string | Uint8Array)[]): string {
-  const digest = createHash("sha256");
-  for (const part of parts) digest.update(part);
-  return digest.digest("hex").slice(0, 16);
+function compile(pkg: string): Uint8Array {
+  const directory = mkdtempSync(join(tmpdir(), "deciflow-"));
+  try {
+    const path = join(directory, "module.wasm");
+    go("build", "-trimpath", "-buildvcs=false", "-ldflags=-buildid=", "-o", path, pkg);
+    return readFileSync(path);
+  } finally {
+    rmSync(directory, { recursive: true });
+  }
 }
 
 function go(...args: string[]): string {
   return execFileSync("go", args, { cwd: ROOT, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-}
-
-/** The speed pass is slow, so it runs again only when the module or the pass has changed. */
-async function optimized(wasm: Uint8Array): Promise<Uint8Array> {
-  const pass = join(ROOT, "build/speed");
-  const sources = readdirSync(pass).filter((name) => name.endsWith(".ts"));
-  const cached = join(CACHE, `${hash(wasm, ...sources.map((name) => readFileSync(join(pass, name))))}.wasm`);
-  if (!existsSync(cached)) {
-    console.error("Optimizing the wasm module. This takes about a minute, once.");
-    const { speedUp } = await import("./speed/index.ts");
-    writeFileSync(`${cached}.${process.pid}`, await speedUp(wasm));
-    renameSync(`${cached}.${process.pid}`, cached);
-  }
-  return readFileSync(cached);
 }
