@@ -17,13 +17,21 @@ func (in *Instance) Check(assignment []uint8) error {
 		}
 	}
 	for a, c := range in.Constraints {
-		sum := c.Shift
-		for _, t := range c.Terms {
-			sum += t.Weight * int64(assignment[t.Variable])
-		}
-		if !c.Vector.Allows(sum) {
-			return fmt.Errorf("constraint %d is violated: its vector does not allow the sum %d", a+1, sum)
+		if !c.Holds(assignment) {
+			return fmt.Errorf("constraint %d is violated: its vector does not allow the sum %d", a+1, c.sum(assignment))
 		}
 	}
 	return nil
+}
+
+// Holds reports whether an assignment, which must have a value for each of the
+// constraint's variables, satisfies it.
+func (c Constraint) Holds(assignment []uint8) bool { return c.Vector.Allows(c.sum(assignment)) }
+
+func (c Constraint) sum(assignment []uint8) int64 {
+	sum := c.Shift
+	for _, t := range c.Terms {
+		sum += t.Weight * int64(assignment[t.Variable])
+	}
+	return sum
 }

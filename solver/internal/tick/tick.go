@@ -20,6 +20,9 @@ func (m *Meter) Spend(ticks int) {
 	}
 }
 
+// Charge records work without suspending the search.
+func (m *Meter) Charge(ticks int64) { m.spent += ticks }
+
 // Spent returns the ticks recorded so far.
 func (m *Meter) Spent() int64 { return m.spent }
 
