@@ -1,0 +1,229 @@
+// Package bp is belief propagation on a flow, and its linear response.
+//
+// A message is the odds P(1)/P(0) that a constraint sends along an edge, and a
+// variable's field is the product of those it receives; the message back to a
+// constraint is the field divided by that constraint's own message. Odds need
+// no exponential, which would differ between platforms.
+//
+// Messages outlive flow steps. After a step only the constraints that it changed
+// are updated, and then only those whose incoming messages moved.
+package bp
+
+import (
+	"math"
+	"slices"
+
+	"github.com/deciflow/deciflow/solver/internal/flow"
+	"github.com/deciflow/deciflow/solver/internal/search"
+	"github.com/deciflow/deciflow/solver/internal/shape"
+)
+
+// Settings control convergence.
+type Settings struct {
+	Damping   float64 // the share of its old probability that a message keeps
+	Tolerance float64 // a message that moves less than this wakes no neighbour
+	MaxSweeps int     // a call to Converge makes at most this many updates a constraint
+}
+
+// Bounds that keep products of odds finite.
+const (
+	maxMessage = 1e12
+	maxCavity  = 1e30
+	maxField   = 1e250
+)
+
+// Beliefs are the messages of a flow.
+type Beliefs struct {
+	Settings
+	flow     *flow.Flow
+	env      *search.Env
+	messages []float64 // by edge
+	fields   []float64 // by variable
+	biases   []float64 // external fields; nil until one is set
+	diagrams map[int32]*shape.Diagram
+
+	awake  queue // constraints to update
+	stale  queue // variables whose edges changed
+	moved  queue // variables whose field changed since Moved
+	factor factorScratch
+}
+
+// New returns uniform beliefs on a simplified flow. Converge comes next.
+func New(f *flow.Flow, settings Settings, env *search.Env) *Beliefs {
+	b := &Beliefs{
+		Settings: settings, flow: f, env: env,
+		messages: slices.Repeat([]float64{1}, len(f.Edges)),
+		fields:   slices.Repeat([]float64{1}, len(f.Variables)),
+		diagrams: map[int32]*shape.Diagram{},
+		awake:    newQueue(len(f.Constraints)),
+		stale:    newQueue(len(f.Variables)),
+		moved:    newQueue(len(f.Variables)),
+	}
+	b.WakeAll()
+	return b
+}
+
+// Odds returns P(1)/P(0) for a free variable.
+func (b *Beliefs) Odds(v int32) float64 { return b.fields[v] }
+
+// Marginal returns P(1) for a free variable.
+func (b *Beliefs) Marginal(v int32) float64 { return b.fields[v] / (1 + b.fields[v]) }
+
+// Likeliest returns the more probable value of v, and its probability.
+func (b *Beliefs) Likeliest(v int32) (value uint8, probability float64) {
+	if b.fields[v] > 1 {
+		return 1, b.Marginal(v)
+	}
+	return 0, 1 / (1 + b.fields[v])
+}
+
+// Polarization is at least 1, and rises as the entropy of v falls.
+func (b *Beliefs) Polarization(v int32) float64 { return max(b.fields[v], 1/b.fields[v]) }
+
+// SetBias multiplies the odds of v by an external field, in place of any before.
+func (b *Beliefs) SetBias(v int32, odds float64) {
+	if b.biases == nil {
+		b.biases = slices.Repeat([]float64{1}, len(b.fields))
+	}
+	b.biases[v] = odds
+	b.recomputeField(v)
+}
+
+// WakeAll schedules every constraint for an update.
+func (b *Beliefs) WakeAll() {
+	for _, a := range b.flow.Active() {
+		b.awake.push(a)
+	}
+}
+
+// Follow takes in the flow steps since the mark.
+func (b *Beliefs) Follow(since flow.Mark) {
+	f := b.flow
+	f.ChangesSince(since, func(e, variable int32) {
+		a := f.Edges[e].Constraint
+		if len(b.diagrams) > 0 {
+			delete(b.diagrams, a)
+		}
+		b.awake.push(a)
+		b.stale.push(variable)
+		b.stale.push(f.Edges[e].Variable)
+		b.env.Spend(15)
+	})
+	for b.stale.size > 0 {
+		if v := b.stale.pop(); !f.Variables[v].Retired {
+			b.recomputeField(v)
+			b.wakeNeighbours(v, flow.None)
+			b.env.Spend(10 + 6*len(f.Variables[v].Edges))
+		}
+	}
+}
+
+// Converge updates constraints until no message moves by more than the
+// tolerance, and reports whether it got there within MaxSweeps.
+func (b *Beliefs) Converge() bool {
+	for budget := int64(b.MaxSweeps) * int64(len(b.flow.Active())); budget > 0 && b.awake.size > 0; {
+		if a := b.awake.pop(); len(b.flow.Constraints[a].Edges) > 0 {
+			b.env.Spend(b.update(a))
+			b.env.Stats.Updates++
+			budget--
+		}
+	}
+	return b.awake.size == 0
+}
+
+// Moved calls visit once for each variable whose field changed since the last call.
+func (b *Beliefs) Moved(visit func(v int32)) {
+	for b.moved.size > 0 {
+		visit(b.moved.pop())
+	}
+}
+
+// update sends new messages from constraint a, and returns the ticks that took.
+func (b *Beliefs) update(a int32) (ticks int) {
+	edges := b.flow.Constraints[a].Edges
+	incoming := b.incoming(edges)
+	outgoing, ticks := b.outgoing(a, incoming)
+	all, messages, fields := b.flow.Edges, b.messages, b.fields
+	for p, e := range edges {
+		old, fresh := messages[e], clamp(outgoing[p], maxMessage)
+		// Probabilities are compared and mixed with their denominators cleared.
+		restless := math.Abs(fresh-old) > b.Tolerance*(1+fresh)*(1+old)
+		if b.Damping > 0 {
+			keep, take := float64(b.Damping*(1+fresh)), float64((1-b.Damping)*(1+old))
+			fresh = (float64(keep*old) + float64(take*fresh)) / (keep + take)
+		}
+		v := all[e].Variable
+		messages[e] = fresh
+		if in := incoming[p]; in < maxCavity && in > 1/maxCavity {
+			fields[v] = in * fresh
+			b.moved.push(v)
+		} else {
+			b.recomputeField(v)
+			ticks += 3 * len(b.flow.Variables[v].Edges)
+		}
+		if restless {
+			b.wakeNeighbours(v, e)
+			ticks += 3 * len(b.flow.Variables[v].Edges)
+			if b.Damping > 0 {
+				b.awake.push(a)
+			}
+		}
+	}
+	return ticks + 8*len(edges)
+}
+
+// incoming returns the odds that a constraint's variables send it.
+func (b *Beliefs) incoming(edges []int32) []float64 {
+	b.factor.incoming = resize(b.factor.incoming, len(edges))
+	incoming, all := b.factor.incoming, b.flow.Edges
+	for p, e := range edges {
+		incoming[p] = clamp(b.fields[all[e].Variable]/b.messages[e], maxCavity)
+	}
+	return incoming
+}
+
+func (b *Beliefs) wakeNeighbours(v, except int32) {
+	all := b.flow.Edges
+	for _, e := range b.flow.Variables[v].Edges {
+		if e != except {
+			b.awake.push(all[e].Constraint)
+		}
+	}
+}
+
+func (b *Beliefs) recomputeField(v int32) {
+	product, exponent := 1.0, 0
+	if b.biases != nil {
+		product = b.biases[v]
+	}
+	for _, e := range b.flow.Variables[v].Edges {
+		if product *= b.messages[e]; product > maxField || product < 1/maxField {
+			fraction, more := math.Frexp(product)
+			product, exponent = fraction, exponent+more
+		}
+	}
+	if exponent != 0 {
+		product = clamp(math.Ldexp(product, exponent), maxField)
+	}
+	b.fields[v] = product
+	b.moved.push(v)
+}
+
+// clamp keeps odds between 1/bound and bound. Comparisons are much cheaper
+// than the built-in min and max, which must mind NaN and signed zeros.
+func clamp(odds, bound float64) float64 {
+	if odds > bound {
+		return bound
+	}
+	if odds < 1/bound {
+		return 1 / bound
+	}
+	return odds
+}
+
+func resize(s []float64, n int) []float64 {
+	if cap(s) < n {
+		return make([]float64, n)
+	}
+	return s[:n]
+}

@@ -1,0 +1,184 @@
+// Package decimate is the algorithm of section 5 of Higuchi and Mézard,
+// "Decimation flows in constraint satisfaction problems": fix what BP finds
+// least uncertain, simplify, and stop when the problem is linear or tiny. With
+// less reasoning it is plain BP decimation; with pairs, that of their section 4.
+package decimate
+
+import (
+	"github.com/deciflow/deciflow/solver/csp"
+	"github.com/deciflow/deciflow/solver/internal/bp"
+	"github.com/deciflow/deciflow/solver/internal/flow"
+	"github.com/deciflow/deciflow/solver/internal/portable"
+	"github.com/deciflow/deciflow/solver/internal/search"
+	"github.com/deciflow/deciflow/solver/internal/sieve"
+	"github.com/deciflow/deciflow/solver/trace"
+)
+
+// Settings choose among the decimation flows.
+type Settings struct {
+	bp.Settings
+	Candidates  int  // R: a restart chooses among this many most polarized variables
+	Exhaustive  int  // D: this many variables or fewer are searched exhaustively
+	FavorLinear bool // prefer guesses that make constraints linear
+	Hull        bool // admit every hull equation to the system
+
+	reasoning flow.Reasoning
+	pairs     bool // guess pairs too
+}
+
+// For returns the settings for the strategy bp, hull or pairs, or else for paper.
+func (s Settings) For(strategy string) Settings {
+	s.pairs, s.reasoning = strategy == "pairs", flow.Linears
+	if s.Hull || strategy == "hull" {
+		s.reasoning = flow.Hulls
+	} else if strategy == "bp" {
+		s.reasoning = flow.Units
+	}
+	return s
+}
+
+// Solve makes attempts until one finds a solution or a proof.
+func Solve(in *csp.Instance, settings Settings, attempts search.Attempts, env *search.Env) search.Outcome {
+	d := New(in, settings, env)
+	outcome := search.Outcome{Ending: search.GuessFailed, Seed: attempts.First()}
+	for seed := range attempts.Seeds() {
+		d.Begin(seed)
+		for !d.Ended() {
+			d.Advance()
+		}
+		if outcome = d.Outcome; outcome.Ending != search.GuessFailed {
+			break
+		}
+	}
+	return outcome
+}
+
+// A Decimator takes attempts one step at a time.
+type Decimator struct {
+	Settings
+	Flow    *flow.Flow
+	Outcome search.Outcome // has an Ending once the attempt is over
+
+	env        *search.Env
+	consistent bool // after the first simplification
+	start      flow.Mark
+	guessed    bool
+	rng        *portable.Rand // nil in a first attempt, which is deterministic
+
+	beliefs      *bp.Beliefs // nil until needed
+	startBeliefs bp.Snapshot
+	response     *bp.Susceptibilities
+	ranking      ranking
+	shortlist    []ranked
+	sieve        *sieve.Sieve
+}
+
+// New simplifies a valid instance. Begin comes next.
+func New(in *csp.Instance, settings Settings, env *search.Env) *Decimator {
+	env.Position.Phase = "simplifying"
+	d := &Decimator{Settings: settings, Flow: flow.New(in, settings.reasoning, env), env: env}
+	if d.consistent = d.Flow.Simplify(); d.consistent {
+		d.start = d.Flow.Mark()
+	}
+	return d
+}
+
+// Begin starts an attempt from the simplified instance.
+func (d *Decimator) Begin(seed uint64) {
+	d.env.Stats.Attempts++
+	d.env.Position.Phase = "decimating"
+	d.Outcome, d.rng = search.Outcome{Seed: seed}, nil
+	if search.IsRestart(seed) {
+		d.rng = portable.New(seed)
+	}
+	if !d.consistent {
+		d.Outcome.Ending = search.Contradiction
+	}
+	if d.guessed {
+		d.env.Emit(search.Event(trace.Restart))
+		d.Flow.Undo(d.start)
+		d.guessed = false
+		d.resetBeliefs()
+	}
+}
+
+// Ended reports whether the attempt is over.
+func (d *Decimator) Ended() bool { return d.Outcome.Ending != "" }
+
+// Advance is one turn of the paper's loop, or the step that follows it.
+func (d *Decimator) Advance() {
+	f := d.Flow
+	switch {
+	case len(f.Active()) == 0, d.reasoning >= flow.Linears && f.IsLinear():
+		d.env.Position.Phase = "eliminating"
+		d.end(f.SolveLinear(d.failure(search.Contradiction)))
+	case len(f.Free()) <= d.Exhaustive:
+		d.end(d.searchExhaustively())
+	default:
+		guess := d.choose()
+		d.Impose(guess.i, guess.j, guess.y, trace.ByGuess, guess.probability)
+	}
+}
+
+// Impose takes a flow step by choice, as flow.Impose does, and updates beliefs.
+func (d *Decimator) Impose(i, j int32, y uint8, cause trace.Cause, probability float64) {
+	beliefs, before := d.Beliefs(), d.Flow.Mark()
+	d.guessed = true
+	if !d.Flow.Impose(i, j, y, cause, probability) {
+		d.Outcome.Ending = search.GuessFailed
+		return
+	}
+	beliefs.Follow(before)
+	beliefs.Converge()
+}
+
+// Beliefs returns the beliefs of a flow that has met no contradiction.
+func (d *Decimator) Beliefs() *bp.Beliefs {
+	if d.beliefs == nil {
+		d.beliefs = bp.New(d.Flow, d.Settings.Settings, d.env)
+		d.beliefs.Converge()
+		d.beliefs.Save(&d.startBeliefs)
+		d.ranking.place = make([]int32, len(d.Flow.Variables))
+		d.resetBeliefs()
+	}
+	return d.beliefs
+}
+
+func (d *Decimator) resetBeliefs() {
+	d.beliefs.Restore(&d.startBeliefs)
+	d.response = nil
+	d.ranking.clear()
+	for _, v := range d.Flow.Free() {
+		d.rank(v)
+	}
+}
+
+func (d *Decimator) searchExhaustively() search.Outcome {
+	outcome := search.Outcome{Ending: d.failure(search.Exhausted)}
+	space, err := d.Flow.Eliminate(nil, sieve.MaxWalk)
+	if err != nil {
+		d.env.Emit(search.Event(trace.Exhaust))
+		return outcome
+	}
+	if d.sieve == nil {
+		d.sieve = sieve.New(d.Flow, d.env)
+	}
+	d.sieve.Load(space)
+	d.sieve.Walk(func(x sieve.Point) bool {
+		outcome = search.Outcome{Ending: search.Search, Assignment: d.sieve.Assignment(x)}
+		return false
+	})
+	return outcome
+}
+
+// failure returns what a dead end means: the proof, unless a guess came before.
+func (d *Decimator) failure(proof search.Ending) search.Ending {
+	if d.guessed {
+		return search.GuessFailed
+	}
+	return proof
+}
+
+func (d *Decimator) end(outcome search.Outcome) {
+	d.Outcome.Ending, d.Outcome.Assignment = outcome.Ending, outcome.Assignment
+}

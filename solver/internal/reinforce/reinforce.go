@@ -1,0 +1,76 @@
+// Package reinforce is reinforced belief propagation, after Chavas, Furtlehner,
+// Mézard and Zecchina. It fixes nothing. Instead every variable feels an external
+// field towards its own belief, which grows until the beliefs are a solution.
+package reinforce
+
+import (
+	"github.com/deciflow/deciflow/solver/csp"
+	"github.com/deciflow/deciflow/solver/internal/bp"
+	"github.com/deciflow/deciflow/solver/internal/flow"
+	"github.com/deciflow/deciflow/solver/internal/portable"
+	"github.com/deciflow/deciflow/solver/internal/search"
+	"github.com/deciflow/deciflow/solver/trace"
+)
+
+const (
+	// Over an attempt the field, as a power of the belief, rises to finalPower.
+	sweeps     = 1000
+	finalPower = 0.5
+	// noise, in log-odds, breaks symmetries and makes attempts differ.
+	noise = 0.1
+	// maxLogOdds lets the constraints overrule a field.
+	maxLogOdds = 10
+)
+
+// Solve makes attempts until one finds a solution.
+func Solve(in *csp.Instance, settings bp.Settings, attempts search.Attempts, env *search.Env) search.Outcome {
+	env.Position.Phase = "reinforcing"
+	outcome := search.Outcome{Ending: search.Contradiction, Seed: attempts.First()}
+	f := flow.New(in, flow.Units, env)
+	if !f.Simplify() {
+		return outcome
+	}
+	settings.MaxSweeps = 1
+	outcome.Ending = search.GuessFailed
+	for outcome.Seed = range attempts.Seeds() {
+		if env.Stats.Attempts++; env.Stats.Attempts > 1 {
+			env.Emit(search.Event(trace.Restart))
+		}
+		if outcome.Assignment = attempt(f, bp.New(f, settings, env), portable.New(outcome.Seed), env); outcome.Assignment != nil {
+			outcome.Ending = search.Reinforcement
+			break
+		}
+	}
+	return outcome
+}
+
+func attempt(f *flow.Flow, beliefs *bp.Beliefs, rng *portable.Rand, env *search.Env) []uint8 {
+	likeliest := func(v int32) uint8 {
+		value, _ := beliefs.Likeliest(v)
+		return value
+	}
+	for sweep := range sweeps {
+		power := finalPower * float64(sweep) / sweeps
+		for _, v := range f.Free() {
+			logOdds := min(max(portable.Log(beliefs.Odds(v)), -maxLogOdds), maxLogOdds)
+			beliefs.SetBias(v, portable.Exp(float64(power*logOdds)+float64(noise*(rng.Float64()-0.5))))
+			env.Spend(100)
+		}
+		beliefs.WakeAll()
+		beliefs.Converge()
+		if satisfies(f, likeliest, env) {
+			return f.Assignment(likeliest)
+		}
+	}
+	return nil
+}
+
+func satisfies(f *flow.Flow, value func(v int32) uint8, env *search.Env) bool {
+	for _, a := range f.Active() {
+		env.Spend(10 * len(f.Constraints[a].Edges))
+		if !f.Holds(a, value) {
+			return false
+		}
+	}
+	return true
+}

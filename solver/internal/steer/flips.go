@@ -1,0 +1,117 @@
+package steer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/deciflow/deciflow/solver/internal/flow"
+	"github.com/deciflow/deciflow/solver/internal/sieve"
+)
+
+// A flip is a parameter of the basis, and what it costs a candidate to use it.
+type flip struct {
+	parameter int
+	penalty   int32
+	key       uint32 // the window variables that it also flips
+}
+
+// pin changes the basis so that the chosen variables among movable have their
+// values at the origin, each with a parameter of its own. It returns all
+// parameters, cheapest first, and the chosen variables for which none was left.
+func (s *steerer) pin(movable []int32) (flips []flip, unpinned []int32) {
+	chosen := s.chosenBy(movable, s.flipPenalty)
+	basis := &s.sieve.Basis
+	var taken sieve.Point
+	take := func(v int32) bool {
+		p := basis.Rows[v].FirstOutside(&taken)
+		if p >= 0 {
+			s.env.Spend(basis.Pin(v, s.values[v], p))
+			taken.Flip(p)
+			flips = append(flips, flip{parameter: p, penalty: s.flipPenalty(v)})
+		}
+		return p >= 0
+	}
+	// Those that have a parameter from last time keep it, at no cost.
+	var waiting []int32
+	for i, v := range chosen {
+		if i >= basis.Parameters || basis.Rows[v].Size() != 1 || !take(v) {
+			waiting = append(waiting, v)
+		}
+	}
+	for _, v := range waiting {
+		if !take(v) {
+			unpinned = append(unpinned, v)
+		}
+	}
+	for p := range basis.Parameters {
+		if !taken.Has(p) {
+			flips = append(flips, flip{parameter: p})
+		}
+	}
+	slices.SortStableFunc(flips, func(a, b flip) int { return cmp.Compare(a.penalty, b.penalty) })
+	return flips, unpinned
+}
+
+// chosenBy returns the chosen variables among some, in rising order of a measure.
+func (c *cover) chosenBy(among []int32, measure func(v int32) int32) []int32 {
+	var keys []int64
+	for _, v := range among {
+		if c.values[v] != flow.Unset {
+			keys = append(keys, int64(measure(v))<<32|int64(v))
+		}
+	}
+	slices.Sort(keys)
+	chosen := make([]int32, len(keys))
+	for i, key := range keys {
+		chosen[i] = int32(key)
+	}
+	c.env.Spend(2*len(among) + 50*len(keys))
+	return chosen
+}
+
+// A flipList is flips, cheapest first, with their penalties rounded to small
+// prices, and the limit on price within which there are enough sets of them.
+type flipList struct {
+	flips  []flip
+	prices []int
+	limit  int
+}
+
+func newFlipList(flips []flip, sets int) flipList {
+	const typicalPrice, maxLimit = 16, 16 * 12
+	list := flipList{flips: flips, prices: make([]int, len(flips))}
+	if len(flips) == 0 {
+		return list
+	}
+	quantum := max(flips[len(flips)/4].penalty/typicalPrice, 1)
+	var costing [maxLimit + 1]int // how many sets have each price
+	costing[0] = 1
+	for i, f := range flips {
+		price := int(max(f.penalty/quantum, typicalPrice/4))
+		list.prices[i] = price
+		for total := maxLimit; total >= price; total-- {
+			costing[total] = min(costing[total]+costing[total-price], sets)
+		}
+	}
+	for within := 1; within < sets && list.limit < maxLimit; within += costing[list.limit] {
+		list.limit++
+	}
+	return list
+}
+
+// points calls visit with the cheapest sets, starting with the empty one, until
+// it returns false.
+func (l *flipList) points(visit func(x *sieve.Point, key uint32) bool) {
+	var x sieve.Point
+	var extend func(from, budget int, key uint32) bool
+	extend = func(from, budget int, key uint32) bool {
+		going := visit(&x, key)
+		for i := from; going && i < len(l.flips) && l.prices[i] <= budget; i++ {
+			x.Flip(l.flips[i].parameter)
+			going = extend(i+1, budget-l.prices[i], key^l.flips[i].key)
+			x.Flip(l.flips[i].parameter)
+		}
+		return going
+	}
+	extend(0, l.limit, 0)
+}
