@@ -1,0 +1,168 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/deciflow/deciflow/solver/internal/search"
+)
+
+// An OptionSpec describes one numeric or on-off option, for the command's flags,
+// the JavaScript API, forms and documentation.
+type OptionSpec struct {
+	Name              string // in JavaScript, and for Set and Get
+	Flag              string // on the command line
+	Help              string
+	Kind              OptionKind
+	Default, Min, Max float64
+}
+
+// OptionKind is how an option's value is to be read.
+type OptionKind uint8
+
+// The kinds of option.
+const (
+	KindInteger  OptionKind = iota
+	KindNumber              // may have a fraction
+	KindSwitch              // 0 or 1
+	KindDuration            // in milliseconds
+)
+
+var options = []option{
+	integer("seed", "seed", 1, 0, search.MaxSeed, func(o *Options) *uint64 { return &o.Seed },
+		"seed of the search's random choices"),
+	duration("timeLimitMs", "time-limit", func(o *Options) *time.Duration { return &o.TimeLimit },
+		"give up after this long; 0 for no limit"),
+	integer("effortLimit", "effort-limit", 0, 0, 1e12, func(o *Options) *int64 { return &o.EffortLimit },
+		"give up after this many million ticks (very roughly milliseconds), the same on every machine; 0 for no limit"),
+	integer("restarts", "restarts", 3, 0, 1e6, func(o *Options) *int { return &o.Restarts },
+		"attempts after the first, for bp, paper, hull, pairs and reinforce"),
+	number("damping", "damping", 0.1, 0, 0.99, func(o *Options) *float64 { return &o.Damping },
+		"share of its old value that a BP message keeps"),
+	number("tolerance", "tolerance", 0.01, 1e-15, 0.5, func(o *Options) *float64 { return &o.Tolerance },
+		"BP has converged when no message moves by more than this"),
+	integer("maxSweeps", "max-sweeps", 30, 1, 1e6, func(o *Options) *int { return &o.MaxSweeps },
+		"most BP updates of each constraint between two guesses"),
+	integer("candidates", "candidates", 4, 1, 1e4, func(o *Options) *int { return &o.Candidates },
+		"a restart guesses among this many most polarized variables (R)"),
+	integer("exhaustive", "exhaustive", 16, 0, 40, func(o *Options) *int { return &o.Exhaustive },
+		"decimation searches exhaustively at this many variables or fewer (D)"),
+	toggle("hull", "hull", func(o *Options) *bool { return &o.Hull },
+		"decimation admits every implied parity to the linear system"),
+	toggle("favorLinear", "favor-linear", func(o *Options) *bool { return &o.FavorLinear },
+		"decimation favours guesses that make constraints linear"),
+	toggle("count", "count", func(o *Options) *bool { return &o.Count },
+		"count all solutions"),
+	toggle("marginals", "marginals", func(o *Options) *bool { return &o.Marginals },
+		"give each variable's exact probability of being 1, and the count"),
+	integer("list", "list", 0, 0, 1e6, func(o *Options) *int { return &o.List },
+		"list up to this many solutions"),
+}
+
+// OptionTable lists every option but Strategy, Threads, the lanes and Observer.
+func OptionTable() []OptionSpec {
+	table := make([]OptionSpec, len(options))
+	for i, option := range options {
+		table[i] = option.OptionSpec
+	}
+	return table
+}
+
+// Set sets an option of OptionTable by its Name. It rejects a value that is out
+// of range, or has a fraction where none is allowed.
+func (o *Options) Set(name string, value float64) error {
+	option, err := findOption(name)
+	if err == nil {
+		err = option.check(value)
+	}
+	if err == nil {
+		option.set(o, value)
+	}
+	return err
+}
+
+// Get returns an option of OptionTable by its Name.
+func (o Options) Get(name string) (float64, error) {
+	option, err := findOption(name)
+	if err != nil {
+		return 0, err
+	}
+	return option.get(&o), nil
+}
+
+type option struct {
+	OptionSpec
+	get func(*Options) float64
+	set func(*Options, float64)
+}
+
+func findOption(name string) (option, error) {
+	var names []string
+	for _, option := range options {
+		if option.Name == name {
+			return option, nil
+		}
+		names = append(names, option.Name)
+	}
+	return option{}, fmt.Errorf("unknown option %q; the options are %s", name, strings.Join(names, ", "))
+}
+
+func (o option) check(value float64) error {
+	whole := o.Kind == KindInteger || o.Kind == KindSwitch
+	if value >= o.Min && value <= o.Max && (!whole || value == math.Trunc(value)) {
+		return nil
+	}
+	noun := "a number"
+	if whole {
+		noun = "a whole number"
+	}
+	return fmt.Errorf("%s must be %s from %s to %s, not %s", o.Name, noun, spell(o.Min), spell(o.Max), spell(value))
+}
+
+func spell(x float64) string {
+	if x == math.Trunc(x) && math.Abs(x) < 1e21 {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'g', -1, 64)
+}
+
+func numeric[T int | int64 | uint64 | float64](spec OptionSpec, field func(*Options) *T) option {
+	return option{
+		spec,
+		func(o *Options) float64 { return float64(*field(o)) },
+		func(o *Options, value float64) { *field(o) = T(value) },
+	}
+}
+
+func integer[T int | int64 | uint64](name, flag string, preset, low, high float64, field func(*Options) *T, help string) option {
+	return numeric(OptionSpec{name, flag, help, KindInteger, preset, low, high}, field)
+}
+
+func number(name, flag string, preset, low, high float64, field func(*Options) *float64, help string) option {
+	return numeric(OptionSpec{name, flag, help, KindNumber, preset, low, high}, field)
+}
+
+func duration(name, flag string, field func(*Options) *time.Duration, help string) option {
+	const millisecond = float64(time.Millisecond)
+	return option{
+		OptionSpec{name, flag, help, KindDuration, 0, 0, 1e12},
+		func(o *Options) float64 { return float64(*field(o)) / millisecond },
+		func(o *Options, value float64) { *field(o) = time.Duration(math.Ceil(value * millisecond)) },
+	}
+}
+
+func toggle(name, flag string, field func(*Options) *bool, help string) option {
+	return option{
+		OptionSpec{name, flag, help, KindSwitch, 0, 0, 1},
+		func(o *Options) float64 {
+			if *field(o) {
+				return 1
+			}
+			return 0
+		},
+		func(o *Options, value float64) { *field(o) = value == 1 },
+	}
+}
