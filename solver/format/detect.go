@@ -7,7 +7,7 @@ import (
 )
 
 // foreignKinds are the "p" lines of other DIMACS formats, named in the refusal.
-var foreignKinds = []string{"wcnf", "gcnf", "cnf+", "knf", "dnf", "sat", "inccnf", "edge", "col"}
+var foreignKinds = []string{"wcnf", "gcnf", "cnf+", "knf", "dnf", "sat", "edge", "col"}
 
 // detect tells the format of a text. A "p" line settles it. Without one, the
 // first line's comment marker does, and then the shape of the lines: nearly
@@ -21,8 +21,8 @@ func detect(text string) (Format, error) {
 		if format := Format(kind); format == Occ || format == CNF || format == XNF {
 			return format, nil
 		}
-		if slices.Contains(foreignKinds, kind) && isNumbers(s.line[s.next:]) {
-			return "", s.errorf(`the format "p %s" is not supported; a header is "p cnf", "p xnf" or "p occ"`, kind)
+		if at := s.place; slices.Contains(foreignKinds, kind) && s.rest() != "" && isNumbers(s.rest()) {
+			return "", at.errorf(`the format "p %s" is not supported; a header is "p cnf", "p xnf" or "p occ"`, kind)
 		}
 	}
 	first := scanner{unread: text}
@@ -31,7 +31,7 @@ func detect(text string) (Format, error) {
 		return "", errors.New("the file is empty")
 	case slices.ContainsFunc(dlxMarkers, first.take):
 		return DLX, nil
-	case first.take("*"), first.take("min:"), first.take("max:"), anyLine(text, isInequality):
+	case first.take("*"), first.takeObjective():
 		return OPB, nil
 	case everyLine(text, isComment):
 		return "", errors.New(`the file has only comments: no "p" line and no constraints`)
@@ -39,6 +39,8 @@ func detect(text string) (Format, error) {
 		return CNF, nil
 	case everyLine(text, isComment, isOccConstraint):
 		return "", first.errorf(`this looks like an .occ file without its header; start it with "p occ VARIABLES CONSTRAINTS"`)
+	case anyLine(text, isInequality):
+		return OPB, nil
 	}
 	return DLX, nil
 }

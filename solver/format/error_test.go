@@ -163,6 +163,10 @@ func TestWidthLimit(t *testing.T) {
 	}
 }
 
+func TestRunLimit(t *testing.T) {
+	wantRefusal(t, []byte("p occ 1 1\n"+strings.Repeat("01", csp.MaxEdges+1)+" 1\n"), "more runs of allowed sums")
+}
+
 func TestEdgeLimit(t *testing.T) {
 	line := "1" + strings.Repeat(" 1", csp.MaxWidth) + "\n"
 	wantRefusal(t, []byte("p occ 1 13\n"+strings.Repeat(line, 12)+"1 1\n"), "line 14, column 1: the file has more edges")

@@ -7,6 +7,10 @@ import (
 	"github.com/deciflow/deciflow/solver/csp"
 )
 
+// maxRuns bounds the runs of 1s in a file's vectors. One takes as much memory
+// as an edge.
+const maxRuns = csp.MaxEdges
+
 // An occReader reads one constraint a line: a vector, terms VARIABLE or
 // WEIGHT*VARIABLE, and an optional shift.
 //
@@ -16,6 +20,7 @@ import (
 type occReader struct {
 	*reader
 	known map[string]csp.Vector
+	runs  int // in the vectors so far, or a few more
 	terms []csp.Term
 }
 
@@ -121,6 +126,9 @@ func (r *occReader) shift() (int64, error) {
 func (r *occReader) vector(word string) (v csp.Vector, err error) {
 	if v, ok := r.known[word]; ok {
 		return v, nil
+	}
+	if r.runs += strings.Count(word, "01") + strings.Count(word, ","); r.runs > maxRuns {
+		return v, r.errorf("the vectors have more runs of allowed sums than the limit of %d", maxRuns)
 	}
 	if runs, ok := strings.CutPrefix(word, "{"); ok {
 		v, err = r.sparseVector(runs)

@@ -19,6 +19,7 @@ type opbReader struct {
 	inequality inequality
 	buffer     []csp.Term
 	hyphenated bool // whether a name with "-" has been warned of
+	objective  bool // whether one has been warned of
 	semicolons bool // whether any constraint has had one
 }
 
@@ -49,7 +50,7 @@ func (r *opbReader) read() error {
 			r.skipComment()
 			continue
 		}
-		if r.take("min:") || r.take("max:") {
+		if r.takeObjective() {
 			err = r.readObjective()
 		} else {
 			err = r.readConstraint()
@@ -77,41 +78,6 @@ func (r *opbReader) skipComment() {
 	if r.take("*") {
 		r.next = len(r.line)
 	}
-}
-
-// readObjective takes note of the objective's variables and nothing else.
-func (r *opbReader) readObjective() error {
-	r.warnf(r.place, "the objective is not optimised: the answer says only whether the constraints can be met")
-	closed, err := r.objectiveIsClosed()
-	if err != nil {
-		return err
-	}
-	for first := true; (r.rest() != "" || closed && r.more()) && r.rest()[0] != ';'; first = false {
-		if _, _, err := r.term(first); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// objectiveIsClosed looks ahead for the objective's ";". Without one it ends
-// with its line, which is certain only if the next line is a whole constraint.
-func (r *opbReader) objectiveIsClosed() (bool, error) {
-	ahead := r.scanner
-	for lines := 0; lines == 0 || ahead.nextLine(); {
-		if lines > 0 && ahead.take("*") {
-			continue
-		}
-		lines++
-		if at := strings.IndexAny(ahead.rest(), ";<=>"); at >= 0 {
-			closed := ahead.rest()[at] == ';'
-			if !closed && lines > 2 {
-				return false, r.errorf(`the objective needs a ";" to show where it ends`)
-			}
-			return closed, nil
-		}
-	}
-	return false, nil
 }
 
 func (r *opbReader) readConstraint() error {
@@ -193,71 +159,45 @@ func (r *opbReader) endConstraint() error {
 	return nil
 }
 
-// number reads any signs and then any digits; without digits its size is 1.
-func (r *opbReader) number() (n int128, signed, given bool, err error) {
-	negative := false
-	for {
-		if r.take("-") {
-			negative = !negative
-		} else if !r.take("+") {
-			break
-		}
-		signed = true
-		r.more()
-	}
-	n = one
-	if digits := r.takeWhile(isDigit); digits != "" {
-		if strings.HasPrefix(r.line[r.next:], ".") || strings.HasPrefix(r.line[r.next:], ",") {
-			return n, signed, true, r.errorf("weights and bounds must be integers, with no separators")
-		}
-		if digits = strings.TrimLeft(digits, "0"); len(digits) > maxDigits {
-			return n, signed, true, r.errorf("a weight or bound of %d digits is past the limit of %d digits", len(digits), maxDigits)
-		}
-		n, given = parseInt128(digits), true
-	}
-	if negative {
-		n = n.negated()
-	}
-	return n, signed, given, nil
-}
+func (s *scanner) takeObjective() bool { return s.take("min:") || s.take("max:") }
 
-// term reads "+2 x1", "+2*x1", "2 ~x1", "- x1" or, if it is the first, "x1".
-func (r *opbReader) term(first bool) (t bigTerm, negated bool, err error) {
-	weight, signed, weighted, err := r.number()
+// readObjective takes note of the objective's variables and nothing else.
+func (r *opbReader) readObjective() error {
+	if !r.objective {
+		r.objective = true
+		r.warnf(r.place, "the objective is not optimised: the answer says only whether the constraints can be met")
+	}
+	closed, err := r.objectiveIsClosed()
 	if err != nil {
-		return t, false, err
+		return err
 	}
-	bare := !signed && !weighted
-	if weighted && r.more() || bare && !first {
-		r.take("*")
+	for first := true; (r.rest() != "" || closed && r.more()) && r.rest()[0] != ';'; first = false {
+		if _, _, err := r.term(first); err != nil {
+			return err
+		}
 	}
-	negated = r.take("~")
-	name := r.takeWhile(isNamePart)
-	switch {
-	case name == "" || !isNameStart(name[0]):
-		r.next = r.offset
-		return t, false, r.notAVariable(bare && !first)
-	case bare && !first:
-		return t, false, r.errorf("products of variables are not supported: only linear constraints are; is a weight or a sign missing before %s?", quote(name))
-	case strings.HasPrefix(r.line[r.next:], ":"):
-		return t, false, r.errorf("%s is not supported: soft constraints and labels are not read", quote(name+":"))
-	case bare && strings.TrimSpace(r.line) == name:
-		return t, false, r.unexpected(name, `a constraint, or a comment that starts with "*"`)
-	}
-	if err := r.checkHyphen(name, weighted); err != nil {
-		return t, false, err
-	}
-	variable, err := r.variable(name)
-	return bigTerm{variable, weight}, negated, err
+	return nil
 }
 
-func (r *opbReader) notAVariable(afterTerm bool) error {
-	switch word := r.word(); {
-	case strings.HasPrefix(word, "["):
-		return r.errorf("soft constraints are not supported")
-	case afterTerm:
-		return r.unexpected(word, `another term, or ">=", "=" or "<="`)
-	default:
-		return r.unexpected(word, "a variable")
+// objectiveIsClosed looks ahead for the objective's ";". Without one it ends
+// with its line, which is certain only if the next line starts something else.
+func (r *opbReader) objectiveIsClosed() (bool, error) {
+	ahead := r.scanner
+	for lines := 0; lines == 0 || ahead.nextLine(); {
+		if lines > 0 && ahead.take("*") {
+			continue
+		}
+		lines++
+		at := strings.IndexAny(ahead.rest(), ";:<=>")
+		switch {
+		case at < 0:
+		case ahead.rest()[at] == ';':
+			return true, nil
+		case lines > 2:
+			return false, r.errorf(`the objective needs a ";" to show where it ends`)
+		default:
+			return false, nil
+		}
 	}
+	return false, nil
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/deciflow/deciflow/solver/csp"
 )
@@ -20,28 +19,6 @@ type opbVariables struct {
 }
 
 var errFreeName = errors.New("a variable is not named xN")
-
-func isNameStart(b byte) bool {
-	return b == '_' || b >= utf8.RuneSelf || 'a' <= b|0x20 && b|0x20 <= 'z'
-}
-
-func isNamePart(b byte) bool {
-	return isDigit(b) || isNameStart(b) || b > ' ' && strings.IndexByte(";:*+~<=>!\x7f", b) < 0
-}
-
-// checkHyphen deals with "a-b", which is one name where every term has a
-// weight, as OPB asks, and a difference where terms need none.
-func (r *opbReader) checkHyphen(name string, weighted bool) error {
-	switch {
-	case !strings.Contains(name, "-"):
-	case !weighted:
-		return r.errorf(`%s could be a name or a difference; put a weight before it, or spaces around the "-"`, quote(name))
-	case !r.hyphenated:
-		r.hyphenated = true
-		r.warnf(r.place, `%s was read as one name; for a difference, put a space before the "-"`, quote(name))
-	}
-	return nil
-}
 
 func (r *opbReader) variable(name string) (int, error) {
 	if r.variables.byName == nil {

@@ -32,7 +32,7 @@ var dimacsForms = []form{
 	{"more variables than declared", "p cnf 1 1\n-2 0\n", "00 10", "declares 1 variable, but the file has 2"},
 	{"lines that lack the 0", "p cnf 2 3\n1 2\n-1 2 0\n-1 0\n", "01", "declares 3 clauses, but the file has 2"},
 	{"last line lacks the 0", "p cnf 2 1\n1 2\n", "01 10 11", "no closing 0"},
-	{"no header", "c two clauses\n1 2 0\n-1 0\n", "01", `no "p cnf" line`},
+	{"no header", "c n = 2\n1 2 0\n-1 0\n", "01", `no "p cnf" line`},
 }
 
 var xorForms = []form{
@@ -69,6 +69,7 @@ var opbForms = []form{
 	{"a gap and no header", "+1 x2 >= 1 ;\n", "01 11", "x1 is never used"},
 	{"objective", "min: -1 x1\n+1 x2 ;\n+1 x1 = 0 ;\n", "00 01", "not optimised"},
 	{"objective without semicolon", "min: +1 x1 +1 x2\n+1 x1 >= 1\n", "10 11", "not optimised"},
+	{"two objectives", "min: +1 x1\nmax: +1 x2 ;\n+1 x1 >= 1 ;\n", "10 11", "not optimised"},
 	{"too few constraints", "* #variable= 1 #constraint= 2\n+1 x1 >= 1 ;\n", "1", "declares 2 constraints, but the file has 1"},
 	{"last semicolon missing", "+1 x1 >= 1 ;\n+1 x2 >= 1", "11", "cut short"},
 	{"large weights", "400000000000001 x1 400000000000000 x2 = 400000000000000 ;\n", "01", ""},

@@ -46,6 +46,12 @@ func (s *scanner) rest() string {
 	return s.line[s.next:]
 }
 
+// atLineEnd reports whether only spaces are left, without moving the place.
+func (s *scanner) atLineEnd() bool {
+	ahead := *s
+	return ahead.rest() == ""
+}
+
 // word takes the next word of the line, or "" at its end.
 func (s *scanner) word() string {
 	return s.takeWhile(func(b byte) bool { return !isSpace(b) })

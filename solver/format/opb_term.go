@@ -1,0 +1,97 @@
+package format
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// number reads any signs and then any digits; without digits its size is 1.
+func (r *opbReader) number() (n int128, signed, given bool, err error) {
+	negative := false
+	for {
+		if r.take("-") {
+			negative = !negative
+		} else if !r.take("+") {
+			break
+		}
+		signed = true
+		r.more()
+	}
+	n = one
+	if digits := r.takeWhile(isDigit); digits != "" {
+		if strings.HasPrefix(r.line[r.next:], ".") || strings.HasPrefix(r.line[r.next:], ",") {
+			return n, signed, true, r.errorf("weights and bounds must be integers, with no separators")
+		}
+		if digits = strings.TrimLeft(digits, "0"); len(digits) > maxDigits {
+			return n, signed, true, r.errorf("a weight or bound of %d digits is past the limit of %d digits", len(digits), maxDigits)
+		}
+		n, given = parseInt128(digits), true
+	}
+	if negative {
+		n = n.negated()
+	}
+	return n, signed, given, nil
+}
+
+// term reads "+2 x1", "+2*x1", "2 ~x1", "- x1" or, if it is the first, "x1".
+func (r *opbReader) term(first bool) (t bigTerm, negated bool, err error) {
+	weight, signed, weighted, err := r.number()
+	if err != nil {
+		return t, false, err
+	}
+	bare := !signed && !weighted
+	if weighted && r.more() || bare && !first {
+		r.take("*")
+	}
+	negated = r.take("~")
+	name := r.takeWhile(isNamePart)
+	switch {
+	case name == "" || !isNameStart(name[0]):
+		r.next = r.offset
+		return t, false, r.notAVariable(bare && !first)
+	case bare && !first:
+		return t, false, r.errorf("products of variables are not supported: only linear constraints are; is a weight or a sign missing before %s?", quote(name))
+	case strings.HasPrefix(r.line[r.next:], ":"):
+		return t, false, r.errorf("%s is not supported: soft constraints and labels are not read", quote(name+":"))
+	case bare && r.atLineEnd():
+		return t, false, r.unexpected(name, `a constraint, or a comment that starts with "*"`)
+	}
+	if err := r.checkHyphen(name, weighted); err != nil {
+		return t, false, err
+	}
+	variable, err := r.variable(name)
+	return bigTerm{variable, weight}, negated, err
+}
+
+func (r *opbReader) notAVariable(afterTerm bool) error {
+	switch word := r.word(); {
+	case strings.HasPrefix(word, "["):
+		return r.errorf("soft constraints are not supported")
+	case afterTerm:
+		return r.unexpected(word, `another term, or ">=", "=" or "<="`)
+	default:
+		return r.unexpected(word, "a variable")
+	}
+}
+
+func isNameStart(b byte) bool {
+	return b == '_' || b >= utf8.RuneSelf || 'a' <= b|0x20 && b|0x20 <= 'z'
+}
+
+func isNamePart(b byte) bool {
+	return isDigit(b) || isNameStart(b) || b > ' ' && strings.IndexByte(";:*+~<=>!\x7f", b) < 0
+}
+
+// checkHyphen deals with "a-b", which is one name where every term has a
+// weight, as OPB asks, and a difference where terms need none.
+func (r *opbReader) checkHyphen(name string, weighted bool) error {
+	switch {
+	case !strings.Contains(name, "-"):
+	case !weighted:
+		return r.errorf(`%s could be a name or a difference; put a weight before it, or spaces around the "-"`, quote(name))
+	case !r.hyphenated:
+		r.hyphenated = true
+		r.warnf(r.place, `%s was read as one name; for a difference, put a space before the "-"`, quote(name))
+	}
+	return nil
+}
