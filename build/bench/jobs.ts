@@ -1,0 +1,63 @@
+/** What a benchmark runs, and what it learns from one run. */
+import type { SearchOptions, Status } from "../../wasm/client/types.ts";
+
+/** A family of random instances. */
+export interface Point {
+  problem: string;
+  n: number;
+  degree: number;
+}
+
+export interface Ours {
+  name: string;
+  options: SearchOptions;
+  workers?: number;
+}
+
+export interface Peer {
+  name: string;
+
+  program: string;
+  /** What it is given: `xnf` adds the XORs that the constraints imply. */
+  format: "cnf" | "xnf";
+  flags: string[];
+}
+
+export type Contender = Ours | Peer;
+
+export interface Job {
+  contender: Contender;
+  point: Point;
+  /** Of the instance and of the search. */
+  seed: number;
+  seconds: number;
+  /** Nothing else may run beside it, because its time is compared. */
+  alone: boolean;
+}
+
+export interface Trial {
+  status: Status;
+  seconds: number;
+  attempts?: number;
+  ticks?: number;
+}
+
+export const HEADLINE = "1-or-3-in-5";
+export const headline = (n: number, degree: number): Point => ({ problem: HEADLINE, n, degree });
+
+export const AUTO: Ours = { name: "`auto`", options: { strategy: "auto" } };
+export const AUTO_ON_TWO: Ours = { ...AUTO, name: "`auto`, two workers", workers: 2 };
+export const PAPER: Ours = { name: "`paper`", options: { strategy: "paper", restarts: 3 } };
+export const BP: Ours = { name: "`bp`", options: { strategy: "bp", restarts: 3 } };
+
+export const CADICAL: Peer = { name: "CaDiCaL", program: "cadical", format: "cnf", flags: ["-q"] };
+/** By default it would give up Gaussian elimination on matrices of this size. */
+export const CRYPTOMINISAT: Peer = {
+  name: "CryptoMiniSat",
+  program: "cryptominisat5",
+  format: "xnf",
+  flags: "--verb 0 --maxmatrixrows 100000 --maxmatrixcols 100000 --autodisablegauss 0".split(" "),
+};
+export const PEERS = [CADICAL, CRYPTOMINISAT];
+
+export const isPeer = (contender: Contender): contender is Peer => "program" in contender;

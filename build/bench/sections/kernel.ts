@@ -1,0 +1,59 @@
+/** Dense elimination beside M4RI, and the size of the module. */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { buildWasm } from "../../wasm.ts";
+import { readModule } from "../client.ts";
+import { run, WORK } from "../programs.ts";
+import { median } from "../sample.ts";
+import { duration, factor, type Section } from "../table.ts";
+
+const [SIZE, RUNS] = [8192, 7];
+
+const medianOf = ({ output }: { output: string }) => median(output.trim().split("\n").map(Number));
+
+async function timeOurs(): Promise<number> {
+  const { wasm, runtime } = await buildWasm({ optimize: true, pkg: "./build/bench/dense" });
+  const [module, script] = [join(WORK, "dense.wasm"), join(WORK, "dense.cjs")];
+  writeFileSync(module, wasm);
+  writeFileSync(
+    script,
+    `${runtime}
+    const go = new Go();
+    go.argv = process.argv.slice(2);
+    go.exit = process.exit;
+    WebAssembly.instantiate(require("node:fs").readFileSync(go.argv[0]), go.importObject)
+      .then(({ instance }) => go.run(instance));`,
+  );
+  return medianOf(await run(process.execPath, [script, module, `-words=${SIZE / 64}`, `-runs=${RUNS}`]));
+}
+
+async function timeM4ri(): Promise<number> {
+  const program = join(WORK, "m4ri");
+  await run("cc", ["-O2", "-o", program, "build/bench/m4ri.c", "-lm4ri", "-lm"]);
+  return medianOf(await run(program, [`${SIZE}`, `${RUNS}`]));
+}
+
+export const kernel: Section = {
+  name: "kernel",
+  async run(bench) {
+    const { ours, m4ri } = await bench.measure({ dense: SIZE }, async () => ({
+      ours: await timeOurs(),
+      m4ri: await timeM4ri(),
+    }));
+    const megabytes = gzipSync(readModule(), { level: 9 }).length / 1e6;
+    return {
+      title: "Dense elimination and module size",
+      method:
+        `The median time to bring ${RUNS} random ${SIZE} × ${SIZE} matrices to reduced echelon form. Ours is built ` +
+        "as the shipped module is; native M4RI gets the faster of `mzd_echelonize` and `mzd_echelonize_m4ri`.",
+      columns: ["Measure", "Value"],
+      rows: [
+        { cells: ["Elimination in wasm", duration(ours)] },
+        { cells: ["Elimination by M4RI", duration(m4ri)] },
+        { cells: ["Ratio", factor(ours / m4ri)], target: { text: "≤ 2×", met: ours <= 2 * m4ri } },
+        { cells: ["Module, gzipped", `${megabytes.toFixed(3)} MB`], target: { text: "≤ 1.0 MB", met: megabytes <= 1 } },
+      ],
+    };
+  },
+};

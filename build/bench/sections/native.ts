@@ -1,0 +1,61 @@
+/** The same searches in wasm and in the native command. */
+import { join } from "node:path";
+import type { Bench } from "../bench.ts";
+import type { Point } from "../jobs.ts";
+import { run, WORK } from "../programs.ts";
+import { sum, times } from "../sample.ts";
+import { duration, factor, type Row, type Section } from "../table.ts";
+import { withFile } from "../trial.ts";
+import { HUGE } from "./large.ts";
+import { POINT_COLUMNS, pointCells, REACH } from "./rates.ts";
+import { EASY } from "./speed.ts";
+
+const COMMAND = join(WORK, "deciflow");
+/** In millions of ticks. Unlike a time limit, it stops both sides at the same place. */
+const EFFORT = 1500;
+
+let built: Promise<unknown> | undefined;
+
+async function timeBoth(bench: Bench, point: Point, seed: number): Promise<{ wasm: number; native: number }> {
+  built ??= run("go", ["build", "-o", COMMAND, "./solver/cmd/deciflow"]);
+  await built;
+  const solver = await bench.solver();
+  const instance = await solver.generate({ ...point, seed });
+  const flags = ["--json", "--threads=1", `--seed=${seed}`, `--effort-limit=${EFFORT}`];
+  const { output } = await withFile(await solver.write(instance, "occ"), (path) =>
+    run(COMMAND, ["solve", ...flags, path]),
+  );
+  const native: { elapsedMs: number; stats: { ticks: number } } = JSON.parse(output);
+  const wasm = await solver.solve(instance, { seed, effortLimit: EFFORT });
+  if (wasm.stats.ticks !== native.stats.ticks) {
+    throw new Error(`Wasm and the command searched differently on ${JSON.stringify({ ...point, seed })}.`);
+  }
+  return { wasm: wasm.elapsedMs / 1000, native: native.elapsedMs / 1000 };
+}
+
+async function row(bench: Bench, point: Point): Promise<Row> {
+  const { seed, counts } = bench.settings;
+  const pairs = await times(point === EASY ? counts.usual : counts.paired, (i) =>
+    bench.measure({ native: point, seed: seed + i, effort: EFFORT }, () => timeBoth(bench, point, seed + i)),
+  );
+  const [wasm, native] = [sum(pairs.map((pair) => pair.wasm)), sum(pairs.map((pair) => pair.native))];
+  return {
+    cells: [...pointCells(point), `${pairs.length}`, duration(wasm), duration(native), factor(wasm / native)],
+    target: { text: "≤ 2×", met: wasm <= 2 * native },
+  };
+}
+
+export const native: Section = {
+  name: "native",
+  async run(bench) {
+    const points = [...REACH.filter((goal) => goal.least !== undefined).map((goal) => goal.point), HUGE, EASY];
+    return {
+      title: "Wasm against native",
+      method:
+        `\`auto\` on one thread, to an answer or an effort limit of ${EFFORT}; both sides must spend the same ` +
+        "ticks. Times are totals, and leave out reading the file.",
+      columns: [...POINT_COLUMNS, "Instances", "Wasm", "Native", "Ratio"],
+      rows: await Promise.all(points.map((point) => row(bench, point))),
+    };
+  },
+};
