@@ -1,10 +1,10 @@
 import { html, nothing } from "lit";
-import { property, state } from "lit/decorators.js";
+import { state } from "lit/decorators.js";
 import type { Lab, Strategy } from "../../wasm/client/lab.ts";
 import { DeciflowElement } from "../element/base.ts";
 import { define } from "../element/define.ts";
 import { warningNotices } from "../element/notice.ts";
-import { isOn, readSeed, readWhole, type Settings, words } from "../element/settings.ts";
+import { isOn, readSeed, readWhole, type Settings } from "../element/settings.ts";
 import { pickerControls } from "../instance/picker.ts";
 import { changesInstance, instanceDefaults, loadInstance } from "../instance/source.ts";
 import { InstanceElement } from "../instance/view.ts";
@@ -22,11 +22,9 @@ import { transport } from "./transport.ts";
 
 /** `<deciflow-flow>`: one decimation flow to play, scrub and take over by hand. */
 export class Flow extends InstanceElement {
-  static override defaults = { ...instanceDefaults, strategy: "bp", step: "0", moves: "" };
+  static override defaults = { ...instanceDefaults, strategy: "bp", step: "0", moves: "", autorun: "false" };
   static override styles = [DeciflowElement.styles, flowStyles];
 
-  /** Which of "trajectory" and "matrix" stand beside the graph. */
-  @property() panels: string | null = null;
   @state() private selection: Selection = {};
 
   readonly #player = new Player({
@@ -59,9 +57,11 @@ export class Flow extends InstanceElement {
     if (!player.recording || changesInstance(changed) || changed.has("strategy")) {
       player.insert(undefined);
       this.selection = {};
-      this.#playOnLoad ||= isOn(this.getAttribute("autorun") ?? undefined) && !prefersStillness();
-      const options = { strategy: settings.strategy as Strategy, seed: readSeed(settings.seed) };
-      player.insert(await Recording.open(lab, await loadInstance(lab, settings, signal), options, signal));
+      this.#playOnLoad ||= isOn(settings.autorun) && !prefersStillness();
+      const options = { strategy: this.#strategy as Strategy, seed: readSeed(settings.seed) };
+      const instance = await loadInstance(lab, settings, signal);
+      player.insert(await Recording.open(lab, instance, options, signal));
+      this.emit("load", instance);
     }
     if (player.recording) await this.#replay(player.recording, settings, signal);
     if (this.#playOnLoad) player.play();
@@ -110,8 +110,12 @@ export class Flow extends InstanceElement {
     return narrate(shot.step, { previous, eliminates: this.#eliminates, original: recording.original });
   }
 
+  get #strategy(): string {
+    return this.settings.strategy?.trim().toLowerCase() ?? "";
+  }
+
   get #eliminates(): boolean {
-    return this.settings.strategy !== "bp";
+    return this.#strategy !== "bp";
   }
 
   /** The hand moves that led to the step on show. A new move replaces any later ones. */
@@ -142,7 +146,7 @@ export class Flow extends InstanceElement {
   protected override view() {
     const player = this.#player;
     const { recording, shot } = player;
-    const { strategy = "" } = this.settings;
+    const strategy = this.#strategy;
     const choose = (one: string) => this.change({ strategy: one });
     const rival = shot && this.shows("strategy") ? rivalOf(strategy, shot.step) : undefined;
     const offer = rival && action(rival.label, () => this.#playWith(rival.strategy), { look: rival.look });
@@ -155,7 +159,7 @@ export class Flow extends InstanceElement {
             ${strategySwitch(strategy, choose)}
             <span class="small muted">${recording && sizeOf(this.settings, recording.instance)}</span>
           </div>
-          ${this.shows("play") ? transport(player) : nothing}
+          ${this.shows("run") ? transport(player) : nothing}
           ${storyPanel(this.#narration(), { waiting, quiet: player.playing, offer })}
           ${recording && !recording.original ? trajectoryPanel(recording, player.at) : this.#graph(shot)}
         </div>
@@ -164,7 +168,7 @@ export class Flow extends InstanceElement {
       <details class="card setup" ?hidden=${!this.shows("strategy", ...pickerControls)}>
         <summary>Change the instance or the strategy</summary>
         <div class="fields">
-          ${this.picker()} ${this.shows("strategy") ? strategyMenu(this.lab, strategy, choose) : nothing}
+          ${this.picker()} ${this.shows("strategy") ? strategyMenu(this.lab?.catalog, strategy, (patch) => this.change(patch)) : nothing}
         </div>
       </details>
     `;
@@ -186,11 +190,10 @@ export class Flow extends InstanceElement {
 
   #aside() {
     const { recording, shot, at } = this.#player;
-    const panels = words(this.panels ?? "trajectory matrix");
     const sections = [
       this.shows("select", "hand") && this.#inspector(shot),
-      panels.includes("trajectory") && trajectoryPanel(recording, at),
-      panels.includes("matrix") && matrixPanel(recording, at, this.#eliminates),
+      this.shows("trajectory") && trajectoryPanel(recording, at),
+      this.shows("matrix") && matrixPanel(recording, at, this.#eliminates),
     ].filter(Boolean);
     return sections.length > 0 ? html`<aside class="card stack" role="none">${sections}</aside>` : nothing;
   }

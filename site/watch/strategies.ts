@@ -1,6 +1,6 @@
-import { html } from "lit";
-import type { Lab, Step } from "../../wasm/client/lab.ts";
-import { valueIn } from "../element/control.ts";
+import type { Catalog, Step } from "../../wasm/client/lab.ts";
+import type { Settings } from "../element/settings.ts";
+import { strategyField } from "../search/strategies.ts";
 import { segments } from "./action.ts";
 
 /** The strategies that are one decimation flow. The solver shows any other as `paper`. */
@@ -22,17 +22,9 @@ function byFlowOrder([a]: [string, string], [b]: [string, string]): number {
   return flows.indexOf(a) - flows.indexOf(b);
 }
 
-export function strategyMenu(lab: Lab | undefined, strategy: string, choose: (strategy: string) => void) {
-  const shown = flowOf(strategy);
-  return html`<div class="stack tight">
-    <label class="field">
-      <span class="label">Strategy</span>
-      <select @change=${(event: Event) => choose(valueIn(event))}>
-        ${flows.map((name) => html`<option .selected=${name === shown}>${name}</option>`)}
-      </select>
-    </label>
-    <p class="small muted">${lab?.catalog.strategies.find(({ name }) => name === shown)?.summary}</p>
-  </div>`;
+export function strategyMenu(catalog: Catalog | undefined, strategy: string, change: (patch: Settings) => void) {
+  const offered = catalog && { ...catalog, strategies: catalog.strategies.filter(({ name }) => flows.includes(name)) };
+  return strategyField(offered, { strategy: flowOf(strategy) }, change);
 }
 
 /** At the end of a flow, the other half of the story, if there is one to tell. */
