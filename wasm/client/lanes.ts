@@ -74,7 +74,10 @@ export class LaneRace {
         this.#reject = reject;
         this.#startLane();
       });
-      return { ...result, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
+      // To a lane, the time limit is one more cancel.
+      const reason = result.reason === "cancelled" ? (this.#haltedBy ?? "cancelled") : result.reason;
+      const explanation = this.#catalog.explanations[reason];
+      return { ...result, reason, explanation, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
     } finally {
       clearTimeout(timer);
       this.#signal?.removeEventListener("abort", cancel);
@@ -119,12 +122,11 @@ export class LaneRace {
     this.#stop.abort();
   }
 
-  /** The result when no lane decided. A lane that was halted may not have answered at all. */
+  /** The result when no lane decided: that of one cut short, if any. One that was halted may not have answered. */
   #undecided(): LaneResult {
-    const first = this.#lanes[0]?.result;
-    const reason = this.#haltedBy ?? first?.reason ?? "cancelled";
-    const asked = { strategy: this.#search.strategy ?? "auto", seed: this.#option("seed"), stats: NO_WORK };
-    return { ...asked, ...first, status: "unknown", reason, explanation: this.#catalog.explanations[reason] };
+    const lane = this.#lanes.find(({ result }) => result?.reason !== "guess-failed") ?? this.#lanes[0];
+    const asked = { strategy: this.#search.strategy ?? "auto", seed: this.#option("seed") };
+    return lane?.result ?? { ...asked, status: "unknown", reason: "cancelled", stats: NO_WORK };
   }
 
   /** The value of an option, or its default. A value of the wrong type is left for Go to reject. */

@@ -30,7 +30,7 @@ export interface Methods {
 
 export type Method = keyof Methods;
 
-export type LaneResult = Omit<Result, "elapsedMs">;
+export type LaneResult = Omit<Result, "explanation" | "elapsedMs">;
 
 export interface LaneProgress extends Omit<Progress, "elapsedMs"> {
   /** How many lanes should be running by now. */

@@ -125,6 +125,7 @@ export type Status = "sat" | "unsat" | "unknown";
 export type Reason =
   | "elimination"
   | "decimation"
+  | "reinforcement"
   | "candidate"
   | "search"
   | "contradiction"

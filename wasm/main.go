@@ -1,0 +1,35 @@
+//go:build js
+
+// Command wasm is the bridge between the solver and its JavaScript client. It
+// holds no solver logic: a method reads its arguments, calls the Go API and
+// returns plain data. client/protocol.ts is the other side of it.
+package main
+
+import "syscall/js"
+
+// running holds the calls that need another turn, by the client's number.
+var running = map[int]*call{}
+
+func main() {
+	js.Global().Set("deciflowBridge", object{
+		"begin": exported(func(id int, rest []js.Value) object {
+			running[id] = newCall(methods[rest[0].String()], args{rest[1]})
+			return running[id].resume()
+		}),
+		"resume": exported(func(id int, _ []js.Value) object { return running[id].resume() }),
+		"cancel": exported(func(id int, _ []js.Value) object { return running[id].cancel() }),
+	})
+	select {}
+}
+
+// exported wraps a function that gives a call one turn.
+func exported(turn func(id int, rest []js.Value) object) js.Func {
+	return js.FuncOf(func(_ js.Value, params []js.Value) any {
+		id := params[0].Int()
+		reply := turn(id, params[1:])
+		if reply["type"] != "progress" {
+			delete(running, id)
+		}
+		return reply
+	})
+}
