@@ -4,7 +4,7 @@ import type { Lab, Strategy } from "../../wasm/client/lab.ts";
 import { DeciflowElement } from "../element/base.ts";
 import { define } from "../element/define.ts";
 import { warningNotices } from "../element/notice.ts";
-import { isOn, readSeed, readWhole, type Settings } from "../element/settings.ts";
+import { isOn, readSeed, readWhole, SettingError, type Settings } from "../element/settings.ts";
 import { pickerControls } from "../instance/picker.ts";
 import { changesInstance, instanceDefaults, loadInstance } from "../instance/source.ts";
 import { InstanceElement } from "../instance/view.ts";
@@ -15,7 +15,7 @@ import { type Move, readMoves, writeMoves } from "./moves.ts";
 import { narrate } from "./narration.ts";
 import { graphPanel, matrixPanel, sizeOf, storyPanel, trajectoryPanel } from "./panels.ts";
 import { Player } from "./player.ts";
-import { Recording, RefusedMove, type Shot } from "./recording.ts";
+import { Recording, type Shot } from "./recording.ts";
 import { rivalOf, strategyMenu, strategySwitch } from "./strategies.ts";
 import { flowStyles } from "./styles.ts";
 import { transport } from "./transport.ts";
@@ -63,25 +63,26 @@ export class Flow extends InstanceElement {
       player.insert(await Recording.open(lab, instance, options, signal));
       this.emit("load", instance);
     }
-    if (player.recording) await this.#replay(player.recording, settings, signal);
+    if (player.recording) await this.#replay(player.recording, signal);
     if (this.#playOnLoad) player.play();
     this.#playOnLoad = false;
   }
 
-  /** Goes to the step that the settings name, through their hand moves. */
-  async #replay(recording: Recording, { step = "", moves }: Settings, signal: AbortSignal): Promise<void> {
-    const index = readWhole("step", step, 0, Number.MAX_SAFE_INTEGER);
-    await recording.follow(readMoves(moves));
+  /** Goes to the step that the settings name, through their hand moves. What is wrong in either is reported and dropped. */
+  async #replay(recording: Recording, signal: AbortSignal): Promise<void> {
     try {
+      const index = readWhole("step", this.settings.step ?? "", 0, Number.MAX_SAFE_INTEGER);
+      await recording.follow(readMoves(this.settings.moves));
       await recording.extendTo(index, signal);
+      signal.throwIfAborted();
       this.#player.show(index);
       // A drawn flow is short, and knowing its length gives the scrubber and the charts their scale.
       if (recording.original) await recording.extendTo(Infinity, signal);
     } catch (error) {
-      if (!(error instanceof RefusedMove)) throw error;
+      if (!(error instanceof SettingError) || signal.aborted) throw error;
       this.fail(error);
-      this.record({ moves: writeMoves(recording.script) });
-      await this.#replay(recording, this.settings, signal);
+      this.record(error.setting === "step" ? { step: "0" } : { moves: writeMoves(recording.script) });
+      await this.#replay(recording, signal);
     }
   }
 

@@ -13,7 +13,7 @@ export interface Screen {
 }
 
 /** Long enough to read a step's sentence. */
-const drawnStepMs = 1500;
+const drawnStepMs = 1800;
 /** A large flow moves several steps at each beat, so that its length does not grow with its size. */
 const plottedBeatMs = 100;
 const plottedBeats = 400;

@@ -1,4 +1,5 @@
 import type { Constraint, Frame, Instance, Lab, Matrix, SearchOptions, Session, Step } from "../../wasm/client/lab.ts";
+import { SettingError } from "../element/settings.ts";
 import { isDrawable } from "./graph/graph.ts";
 import { type ScriptedMove, writeMove } from "./moves.ts";
 
@@ -69,7 +70,7 @@ export class Recording {
 
   /**
    * Records up to a step, or to the end of the flow. If the solver refuses a scripted move, the
-   * script is cut short there and the call rejects with a `RefusedMove`.
+   * script is cut short there and the call rejects with a `SettingError`.
    */
   async extendTo(index: number, signal: AbortSignal, onProgress?: () => void): Promise<void> {
     const wanted = () => this.last < index && !this.complete;
@@ -101,7 +102,7 @@ export class Recording {
         : this.session.link(variable, partner, value));
     } catch (error) {
       this.#script = this.#script.filter(({ step }) => step < move.step);
-      throw new RefusedMove(`the move ${writeMove(move)} was left out: ${(error as Error).message}`);
+      throw new SettingError("moves", `the move ${writeMove(move)} was left out: ${(error as Error).message}`);
     }
   }
 
@@ -117,9 +118,6 @@ export class Recording {
     return result;
   }
 }
-
-/** A scripted move that the flow does not allow, such as fixing a variable that is already fixed. */
-export class RefusedMove extends Error {}
 
 /** The first step at which two scripts part ways; infinite if they never do. */
 function firstDifference(before: readonly ScriptedMove[], after: readonly ScriptedMove[]): number {

@@ -11,7 +11,7 @@ export interface Row {
 
 /**
  * Plays back the first `count` pivots that the solver recorded. Rows that have had their turn come
- * first, which makes the staircase of an echelon form.
+ * first, in order of column, which makes the staircase of an echelon form.
  */
 export function rowsAfter(matrix: Matrix, count: number): Row[] {
   const rows = matrix.rows.map((bits): Row => ({ bits, pivot: -1, role: "" }));
@@ -27,5 +27,5 @@ export function rowsAfter(matrix: Matrix, count: number): Row[] {
       if (latest) target.role = "changed";
     }
   }
-  return [...done, ...rows.filter(({ pivot }) => pivot < 0)];
+  return [...done.sort((a, b) => a.pivot - b.pivot), ...rows.filter(({ pivot }) => pivot < 0)];
 }

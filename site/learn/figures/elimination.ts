@@ -9,12 +9,13 @@ import { type Row, rowsAfter } from "../../watch/reduction.ts";
 import { Figure, occ, type Snapshot, snapshot } from "./figure.ts";
 
 const [odd, even] = ["0101", "1010"];
+/** In this order, each row pivots on the column of its own number, so no row has to move. */
 const parities = occ(
   6,
   `${odd} 1 2 4`,
   `${even} 1 3 5`,
-  `${odd} 2 3 6`,
   `${odd} 1 4 6`,
+  `${odd} 2 3 6`,
   `${even} 2 5 6`,
   `${odd} 3 4 5`,
 );
