@@ -107,9 +107,9 @@ func (a answer) printJSON() error {
 		Candidates int64 `json:"candidates"`
 	}
 	r := a.result
-	var solutions []bits
+	var solutions [][]uint16
 	for _, solution := range r.Solutions {
-		solutions = append(solutions, solution)
+		solutions = append(solutions, numbers(solution))
 	}
 	return printJSON(struct {
 		Status      string          `json:"status"`
@@ -121,26 +121,24 @@ func (a answer) printJSON() error {
 		Stats       stats           `json:"stats"`
 		ElapsedMs   float64         `json:"elapsedMs"`
 		Warnings    []string        `json:"warnings,omitempty"`
-		Assignment  bits            `json:"assignment,omitzero"`
-		Solutions   []bits          `json:"solutions,omitempty"`
+		Assignment  []uint16        `json:"assignment,omitzero"`
+		Solutions   [][]uint16      `json:"solutions,omitempty"`
 		Marginals   []float64       `json:"marginals,omitempty"`
 		Names       []string        `json:"names,omitempty"`
 	}{
 		r.Status.String(), r.Reason, r.Reason.Explain(), r.Strategy, r.Seed, r.Count, stats(r.Stats),
-		float64(a.elapsed.Microseconds()) / 1000, a.file.Warnings, r.Assignment, solutions, r.Marginals, a.file.Names,
+		float64(a.elapsed.Microseconds()) / 1000, a.file.Warnings, numbers(r.Assignment), solutions, r.Marginals, a.file.Names,
 	})
 }
 
-// bits is an assignment that JSON writes as an array, not as base64.
-type bits []uint8
-
-func (b bits) MarshalJSON() ([]byte, error) {
-	text := append(make([]byte, 0, 2*len(b)+2), '[')
-	for i, value := range b {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		text = append(text, '0'+value)
+// numbers widens an assignment, which JSON would otherwise write as base64.
+func numbers(assignment []uint8) []uint16 {
+	if assignment == nil {
+		return nil
 	}
-	return append(text, ']'), nil
+	wide := make([]uint16, len(assignment))
+	for i, value := range assignment {
+		wide[i] = uint16(value)
+	}
+	return wide
 }

@@ -30,8 +30,9 @@ two constraints, and the degrees are truncated Poisson with the given mean.`,
 		RunE:    func(*cobra.Command, []string) error { return generate(spec, solutionPath) },
 	}
 	flags := cmd.Flags()
+	flags.SortFlags = false
 	addEnsembleFlags(flags, &spec.Problem, &spec.Seed, &spec.Regular, &spec.Planted)
-	flags.Var(single(&spec.N, "N", "", parseCount), "n", "the number of variables, such as 1000")
+	flags.VarP(single(&spec.N, "N", "", parseCount), "n", "n", "the number of variables, such as 1000")
 	flags.Var(single(&spec.Degree, "X", "", parseNumber), "degree", "the mean number of constraints on a variable, such as 3.8")
 	flags.StringVar(&solutionPath, "solution", "", "with --planted, write the hidden solution to `FILE`")
 	return cmd

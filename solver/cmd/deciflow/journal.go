@@ -33,7 +33,7 @@ func openJournal(path string, plan sweep.Plan, part shard) (*journal, []sweep.Ro
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target // a rename would replace the link
 	}
-	j := &journal{path: path, plan: plan, lock: flock.New(path + ".lock")}
+	j := &journal{path: path, plan: plan, lock: flock.New(path + ".deciflow-lock")}
 	// An error is not fatal: some cluster file systems have no locks.
 	if locked, err := j.lock.TryLock(); err == nil && !locked {
 		return nil, nil, fmt.Errorf("another sweep is writing %s; give each shard its own --output", path)
@@ -69,7 +69,11 @@ func (j *journal) resume(part shard) ([]sweep.Row, error) {
 // can be joined with cat.
 func (j *journal) parse(text string, part shard) ([]sweep.Row, error) {
 	lines := strings.Split(strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n"), "\n")
-	if lines[0] != sweep.Header && (len(lines) > 1 || !strings.HasPrefix(sweep.Header, lines[0])) {
+	header := sweep.Header
+	if len(lines) == 1 {
+		header = header[:min(len(header), len(lines[0]))] // it may be torn too
+	}
+	if lines[0] != header {
 		return nil, errors.New("its first line is not the header of a sweep's rows")
 	}
 	var rows []sweep.Row

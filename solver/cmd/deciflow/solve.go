@@ -31,7 +31,9 @@ answers as SAT solvers do:
   deciflow generate --problem 2-in-5 --n 300 --degree 2.8 | deciflow solve --json -`,
 		Args: needs(1, "one FILE, or - for standard input"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			answer, err := solve(cmd, args[0], options)
+			ctx, stop := interruptible(cmd)
+			defer stop()
+			answer, err := solve(ctx, args[0], options)
 			if err != nil {
 				return err
 			}
@@ -47,9 +49,7 @@ answers as SAT solvers do:
 	return cmd
 }
 
-func solve(cmd *cobra.Command, path string, options solver.Options) (answer, error) {
-	ctx, stop := interruptible(cmd)
-	defer stop()
+func solve(ctx context.Context, path string, options solver.Options) (answer, error) {
 	file, err := abandonable(ctx, func() (*format.File, error) { return readInstance(path) })
 	if errors.Is(err, context.Canceled) {
 		result := solver.Result{Status: solver.Unknown, Reason: solver.ReasonCancelled, Strategy: options.Strategy, Seed: options.Seed}

@@ -61,7 +61,7 @@ func (j *sweepJob) addFlags(cmd *cobra.Command) {
 	flags, plan := cmd.Flags(), &j.plan
 	flags.SortFlags = false
 	addEnsembleFlags(flags, &plan.Problem, &plan.Seed, &plan.Regular, &plan.Planted)
-	flags.Var(repeatable(&plan.Sizes, "", parseSizes), "n", "numbers of variables, such as 300,1000")
+	flags.VarP(repeatable(&plan.Sizes, "", parseSizes), "n", "n", "numbers of variables, such as 300,1000")
 	flags.Var(repeatable(&plan.Degrees, "", parseDegrees), "degree", "mean degrees, such as 3.5,3.8 or the range 3:4.8:0.2")
 	flags.Var(repeatable(&plan.Strategies, string(plan.Options.Strategy), func(text string) ([]solver.Strategy, error) {
 		return parseList(text, solver.ParseStrategy)
@@ -88,8 +88,11 @@ func (j sweepJob) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if len(rows) > 0 {
+		fmt.Fprintf(os.Stderr, "deciflow: %s already has %d of the %d trials\n", j.output, len(rows), len(indices))
+	}
 	pending := missing(indices, rows)
-	progress := j.newProgress(len(rows), len(indices))
+	progress := j.newProgress(len(pending))
 	err = runTrials(ctx, j.plan, pending, j.threads, func(row sweep.Row) error {
 		rows = append(rows, row)
 		_ = progress.Add(1) // a bar that cannot be drawn must not stop the work

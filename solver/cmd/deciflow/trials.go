@@ -54,21 +54,18 @@ func runTrials(ctx context.Context, plan sweep.Plan, indices []int, threads int,
 
 // newProgress returns a bar over the trials still to run. It shows only on a
 // terminal where no rows scroll by.
-func (j sweepJob) newProgress(finished, all int) *progressbar.ProgressBar {
-	if finished > 0 {
-		fmt.Fprintf(os.Stderr, "deciflow: %s already has %d of the %d trials\n", j.output, finished, all)
-	}
+func (j sweepJob) newProgress(trials int) *progressbar.ProgressBar {
 	rowsOnScreen := !j.saves() && !j.summary && isTerminal(os.Stdout)
-	if finished == all || rowsOnScreen || !isTerminal(os.Stderr) {
+	if trials == 0 || rowsOnScreen || !isTerminal(os.Stderr) {
 		return progressbar.DefaultSilent(-1)
 	}
-	return progressbar.NewOptions(all-finished,
+	return progressbar.NewOptions(trials,
 		progressbar.OptionSetWriter(os.Stderr),
 		progressbar.OptionSetDescription("trials"),
 		progressbar.OptionShowCount(),
 		progressbar.OptionSetWidth(30),
 		progressbar.OptionSetRenderBlankState(true),
-		progressbar.OptionOnCompletion(func() { fmt.Fprintln(os.Stderr) }),
+		progressbar.OptionOnCompletion(sync.OnceFunc(func() { fmt.Fprintln(os.Stderr) })),
 	)
 }
 
