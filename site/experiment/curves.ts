@@ -1,7 +1,7 @@
 import type { Plan, Row, Thresholds } from "../../wasm/client/lab.ts";
 import type { ChartSpec, Point, Series } from "../chart/plot.ts";
 import { formatCount } from "../design/text.ts";
-import { strategyLooks } from "../search/strategies.ts";
+import { strategyLooks } from "../search/looks.ts";
 
 export interface Tally extends Point {
   solved: number;

@@ -1,7 +1,8 @@
 import { css, html, nothing } from "lit";
 import type { Catalog, Progress, Result, Strategy } from "../../wasm/client/lab.ts";
 import { sentence } from "../design/text.ts";
-import { strategyLooks, summaryOf } from "../search/strategies.ts";
+import { strategyLooks } from "../search/looks.ts";
+import { summaryOf } from "../search/strategies.ts";
 import { describeProgress } from "../solve/outcome.ts";
 
 export interface Lane {

@@ -1,21 +1,8 @@
 import { html } from "lit";
-import type { Catalog, Strategy } from "../../wasm/client/lab.ts";
-import type { Series } from "../chart/plot.ts";
+import type { Catalog } from "../../wasm/client/lab.ts";
 import { sentence } from "../design/text.ts";
 import { checkbox, valueIn } from "../element/control.ts";
 import { type Settings, words } from "../element/settings.ts";
-
-/** A strategy looks the same in every plot, and has a shape for those who cannot tell its colour. */
-export const strategyLooks: Record<Strategy, Required<Pick<Series, "color" | "symbol">>> = {
-  paper: { color: "series-1", symbol: "circle" },
-  bp: { color: "series-2", symbol: "square" },
-  auto: { color: "series-3", symbol: "triangle" },
-  reinforce: { color: "series-4", symbol: "diamond" },
-  steer: { color: "series-5", symbol: "star" },
-  hull: { color: "series-6", symbol: "cross" },
-  pairs: { color: "series-7", symbol: "wye" },
-  complete: { color: "series-8", symbol: "hexagon" },
-};
 
 export function summaryOf(catalog: Catalog | undefined, strategy: string): string {
   const found = catalog?.strategies.find(({ name }) => name === strategy);

@@ -9,7 +9,7 @@ import { frameSnippet, scriptSnippet } from "./snippets.ts";
 import type { View } from "./views.ts";
 
 /** What a figure in a lecture needs: the picture and its button, without the panel of settings. */
-const compactControls = "run picture graph player";
+const compactControls = "run picture trajectory";
 
 /** The Copy link and Embed buttons, and the dialog of snippets. */
 export class Share extends LitElement {

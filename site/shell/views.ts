@@ -1,9 +1,11 @@
 import type { DeciflowElement } from "../element/base.ts";
 import type { Settings } from "../element/settings.ts";
 import { ExperimentView } from "../experiment/experiment.ts";
+import { Learn } from "../learn/learn.ts";
 import type { Schema } from "../link/link.ts";
 import { RaceView } from "../race/race.ts";
 import { SolverView } from "../solve/solver.ts";
+import { Flow } from "../watch/flow.ts";
 
 export interface View {
   /** Its name in a link. */
@@ -29,6 +31,16 @@ export const home: View = {
 export const views: readonly View[] = [
   home,
   {
+    id: "watch",
+    label: "Watch",
+    tag: "deciflow-flow",
+    element: Flow,
+    intro: [
+      "Watch a guesser get lost",
+      "Press Play: belief propagation (BP) guesses its way into a trap. Elimination gets it out.",
+    ],
+  },
+  {
     id: "race",
     label: "Race",
     tag: "deciflow-race",
@@ -42,6 +54,7 @@ export const views: readonly View[] = [
     element: ExperimentView,
     intro: ["How far does each strategy reach?", "Solve many random instances and plot the share that succeed."],
   },
+  { id: "learn", label: "Learn", tag: "deciflow-learn", element: Learn },
 ];
 
 /** Fields of a link that are for the shell, and shape the page inside an iframe. */

@@ -31,7 +31,7 @@ function outcome(instance: Instance, result: Result, counting: boolean) {
   const notes = {
     sat: `Checked against ${instance.constraints === 1 ? "the" : "all"} ${plural(instance.constraints, "constraint")}.`,
     unsat: "This is a proof, not a guess.",
-    unknown: "There may still be a solution: try another strategy, or allow more effort.",
+    unknown: "That proves nothing. Try another strategy, or allow more effort.",
   };
   const unfinished = counting && result.status === "sat" && result.count === undefined;
   return html`
