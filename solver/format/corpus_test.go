@@ -13,7 +13,7 @@ import (
 )
 
 // Effort, in millions of ticks, stands in for the clock, so that a slow
-// machine gives the same results. The first is what ten seconds buy in wasm.
+// machine gives the same results. The first is about what ten seconds buy in wasm.
 const (
 	effortToDecide = 3000
 	effortToTry    = 50

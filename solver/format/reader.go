@@ -75,7 +75,9 @@ func (r *reader) withRoom() []csp.Constraint {
 	}
 	size := min(2*len(all)+1, csp.MaxConstraints)
 	if r.expected > len(all) {
-		size = min(8*len(all)+1, r.expected)
+		for size = r.expected; size/8 > len(all); {
+			size /= 8
+		}
 	}
 	return append(make([]csp.Constraint, 0, size), all...)
 }
