@@ -16,6 +16,7 @@ export class Learn extends DeciflowElement {
       h1 { font-size: 2.4em; }
       header.prose p { font-size: 1.25em; color: var(--muted); }
       h2 span { margin-right: 0.5em; color: var(--muted); font-weight: 400; }
+      .unbroken { white-space: nowrap; }
       dfn { font-style: normal; font-weight: 700; }
       sub, sup { line-height: 0; }
       footer { padding-top: 1.5em; border-top: 1px solid var(--line); }

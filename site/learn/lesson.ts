@@ -14,6 +14,8 @@ export interface Idea {
   figure: TemplateResult;
 }
 
+const problem = html`<span class="unbroken">1-or-3-in-5</span>`;
+
 export const introduction = html`
   Some puzzles defeat a very good guesser because its own guesses erase the clues. What they leave behind can be
   solved with school algebra. Here is how, in seven figures that the solver computes as you read.
@@ -26,10 +28,10 @@ export const ideas: Idea[] = [
       <p>Every circle below is a <dfn>variable</dfn>, either 0 or 1. Every square is an <dfn>occupation
       constraint</dfn>: it adds up the circles joined to it and accepts only certain sums. The drawing is called a
       <dfn>factor graph</dfn>.</p>
-      <p>These squares watch five circles and accept 1 or 3, so the problem is named 1-or-3-in-5. Its
+      <p>These squares watch five circles and accept 1 or 3, so the problem is named ${problem}. Its
       <dfn>vector</dfn>, <code>010100</code>, lists the verdicts on the sums 0 to 5. No two accepted sums are
       neighbours and every circle is in at least two squares, so no single flip leads from one solution to another.
-      Such a problem is <dfn>locked</dfn>: being close is no help.</p>
+      Such a problem is called <dfn>locked</dfn>.</p>
     `,
     figure: html`<deciflow-figure-occupation></deciflow-figure-occupation>`,
   },
@@ -61,7 +63,7 @@ export const ideas: Idea[] = [
   {
     title: "The linear trap",
     text: html`
-      <p>Now let BP lead: fix the variable it is surest of, ask again, repeat. In 1-or-3-in-5 it favours 0, and every
+      <p>Now let BP lead: fix the variable it is surest of, ask again, repeat. In ${problem} it favours 0, and every
       0 turns the constraints around it linear.</p>
       <p>That is the trap. Ask a linear constraint about one variable while another is undecided, and it must answer
       50:50, because that other one could always put the parity right. Once all constraints are linear, every message
@@ -89,11 +91,11 @@ export const ideas: Idea[] = [
       variable. Below a threshold ℓ<sub>d</sub>, short chains of flips lead from one solution to the next. Above it,
       solutions still exist but lie far apart: the <dfn>hard phase</dfn>. Past ℓ<sub>s</sub>, a large instance almost
       never has one.</p>
-      <p>The plot solves fresh instances of 1-or-3-in-5 as you look. See where each curve falls: <code>bp</code> is
+      <p>The plot solves fresh instances of ${problem} as you look. See where each curve falls: <code>bp</code> is
       BP alone, and <code>paper</code> is BP with elimination.</p>
     `,
-    figure: html`<deciflow-experiment controls="run" problem="1-or-3-in-5" n="300" strategies="bp paper"
-      degrees="2.2:5:0.2" trials="10" autorun></deciflow-experiment>`,
+    figure: html`<deciflow-experiment controls="run" problem="1-or-3-in-5" n="200" strategies="bp paper"
+      degrees="2.2:5:0.2" trials="16" autorun></deciflow-experiment>`,
   },
   {
     title: "Steering",

@@ -18,13 +18,12 @@ const maxText = 200;
 
 /** The vector, weights and shift that a constraint has now. */
 export function constraintCard(constraint: ConstraintNow) {
-  const { variables, weights, shift } = constraint;
+  const { weights, shift } = constraint;
   return html`<dl class="terms">
-    <dt>Vector</dt><dd>${vectorCells(constraint)}</dd>
-    <dt>Weights</dt>
-    <dd>${variables.map((variable, i) => `${variableName(variable)}:\u00a0${signed(weights[i] ?? 0)}`).join(", ") || "none left"}</dd>
-    <dt>Shift</dt><dd>${signed(shift)}</dd>
     <dt>Sum</dt><dd class="formula">${sumOf(constraint)}</dd>
+    <dt>Vector</dt><dd>${vectorCells(constraint)}</dd>
+    <dt>Weights</dt><dd>${weights.map(signed).join(", ") || "none left"}</dd>
+    <dt>Shift</dt><dd>${signed(shift)}</dd>
   </dl>`;
 }
 

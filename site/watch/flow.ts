@@ -1,6 +1,7 @@
-import { html, nothing } from "lit";
+import { html, noChange, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import type { Lab, Strategy } from "../../wasm/client/lab.ts";
+import { messageOf } from "../design/text.ts";
 import { DeciflowElement } from "../element/base.ts";
 import { define } from "../element/define.ts";
 import { warningNotices } from "../element/notice.ts";
@@ -165,14 +166,20 @@ export class Flow extends InstanceElement {
           ${recording && !recording.original ? trajectoryPanel(recording, player.at) : this.#graph(shot)}
         </div>
         ${recording && !recording.original ? nothing : this.#aside()}
+        ${this.shows(...pickerControls) ? this.#setup() : nothing}
       </div>
-      <details class="card setup" ?hidden=${!this.shows("strategy", ...pickerControls)}>
-        <summary>Change the instance or the strategy</summary>
-        <div class="fields">
-          ${this.picker()} ${this.shows("strategy") ? strategyMenu(this.lab?.catalog, strategy, (patch) => this.change(patch)) : nothing}
-        </div>
-      </details>
     `;
+  }
+
+  #setup() {
+    const menu = strategyMenu(this.lab?.catalog, this.#strategy, (patch) => this.change(patch));
+    // With no flow to show, the fields that can mend it must not be folded away.
+    const stuck = this.error !== undefined && !this.#player.recording;
+    return html`<details class="card setup" .open=${stuck || noChange}>
+      <summary>Change the instance</summary>
+      <div class="fields">${this.picker()} ${this.shows("strategy") ? menu : nothing}</div>
+      ${stuck ? html`<p class="fault small" aria-hidden="true">${messageOf(this.error)}</p>` : nothing}
+    </details>`;
   }
 
   #graph(shot: Shot | undefined) {
@@ -193,8 +200,8 @@ export class Flow extends InstanceElement {
     const { recording, shot, at } = this.#player;
     const sections = [
       this.shows("select", "hand") && this.#inspector(shot),
-      this.shows("trajectory") && trajectoryPanel(recording, at),
       this.shows("matrix") && matrixPanel(recording, at, this.#eliminates),
+      this.shows("trajectory") && trajectoryPanel(recording, at),
     ].filter(Boolean);
     return sections.length > 0 ? html`<aside class="card stack" role="none">${sections}</aside>` : nothing;
   }
@@ -206,7 +213,7 @@ export class Flow extends InstanceElement {
     const names = this.#player.recording?.instance.names ?? [];
     const select = (selection: Selection) => this.#select(selection);
     return html`<section class="stack inspector">
-      <div class="row spread"><h2>${byHand ? "Look closer, or move by hand" : "Look closer"}</h2>${byHand ? undo : nothing}</div>
+      <div class="row spread"><h2>${byHand ? "Inspect and move" : "Inspect"}</h2>${byHand ? undo : nothing}</div>
       ${shot?.frame && inspector({ frame: shot.frame, names, selection: this.selection, select, hand })}
     </section>`;
   }

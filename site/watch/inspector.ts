@@ -51,7 +51,7 @@ export function inspector(inspection: Inspection) {
   ];
   const constraint = node?.kind === "constraint" ? frame.constraints[node.index] : undefined;
   return html`
-    ${nodeMenu("Selected node", "Select a node, here or in the graph", nodes, node, (one) => select({ node: one }))}
+    ${nodeMenu("Selected node", "Pick a circle or a square…", nodes, node, (one) => select({ node: one }))}
     ${node ? subject(inspection, node) : nothing}
     ${constraint ? constraintCard(constraint) : nothing}
     ${node?.kind === "variable" && hand ? moves(inspection, node, hand) : nothing}

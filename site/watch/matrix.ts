@@ -29,6 +29,7 @@ export class MatrixView extends LitElement {
       .ones { fill: var(--linear); }
       .pivots { fill: var(--ink); }
       .sides { fill: var(--one); }
+      .absurd { fill: var(--violated); }
       .added { fill: var(--ink); opacity: 0.2; }
       .row { flex-wrap: nowrap; }
       input { flex: 1; min-width: 0; height: 2em; }
@@ -91,14 +92,18 @@ export class MatrixView extends LitElement {
     const added = this.pivots < this.#rank ? rows.findIndex(({ role }) => role === "added") : -1;
     const size = `${plural(rows.length, "equation")} in ${plural(width, "variable")}`;
     const ground = `M0 0h${width}v${rows.length}H0zM${width + 1} 0h1v${rows.length}h-1z`;
+    const absurd = rows.findIndex(({ bits }) => bits.indexOf(1) === width);
+    const stripe = (row: number) => (row < 0 ? "" : `M0 ${row}h${width + 2}v1H0z`);
     return html`<svg class="bits" role="img" aria-label="Matrix of ${size}, after ${plural(this.pivots, "pivot")}"
       viewBox="0 0 ${width + 2} ${Math.max(rows.length, minRows)}" preserveAspectRatio="xMidYMin">
       <path class="ground" d=${ground}></path>
-      <path class="added" d=${added < 0 ? "" : `M0 ${added}h${width + 2}v1H0z`}></path>
+      <path class="added" d=${stripe(added)}></path>
+      <path class="absurd" d=${stripe(absurd)}></path>
       <path class="ones" d=${cells(rows, ({ pivot }, column) => column < width && column !== pivot)}></path>
       <path class="pivots" d=${cells(rows, ({ pivot }, column) => column === pivot)}></path>
       <path class="sides" transform="translate(1 0)" d=${cells(rows, (_, column) => column === width)}></path>
-    </svg>`;
+    </svg>
+    <p class="small" ?hidden=${absurd < 0}>The solid row reads 0 = 1: these equations have no solution.</p>`;
   }
 }
 

@@ -21,7 +21,7 @@ export interface Scene {
 
 export function narrate(step: Step, scene: Scene): Narration {
   const told = scene.previous ? [move(step, scene.previous), consequences(step)] : [opening(step, scene)];
-  const [headline, moral, mood] = step.done ? ending(step) : outlook(step, scene);
+  const [headline, moral, mood] = step.done ? ending(step, scene) : outlook(step, scene);
   return { headline, mood, text: [...told, moral].filter(Boolean).join(" ") };
 }
 
@@ -44,6 +44,15 @@ export function eventOf(step: Step, kind: FlowEvent["kind"]): FlowEvent | undefi
 export function relation(variable: number, other: number, value: number): string {
   if (other < 0) return `${variableName(variable)} = ${value}`;
   return `${variableName(variable)} ${value ? "≠" : "="} ${variableName(other)}`;
+}
+
+/** Whether this is the turning point: the step at which the last constraint turns linear. */
+export function becomesLinear(step: Step | undefined, previous: Step | undefined): boolean {
+  return allLinear(step) && !allLinear(previous);
+}
+
+function allLinear(step: Step | undefined): boolean {
+  return step !== undefined && step.constraints > 0 && step.linear === step.constraints;
 }
 
 function choiceOf(step: Step): FlowEvent | undefined {
@@ -82,6 +91,7 @@ function move(step: Step, previous: Step): string {
     const verb = choice.kind === "link" ? "links them" : "fixes it";
     return `BP gives ${claim} a chance of ${percent(choice.probability)}, so the solver ${verb}.`;
   }
+  if (previous.constraints === 0) return "No constraint is left, so any values will do for the rest.";
   if (eventOf(step, "eliminate")) {
     return `Gaussian elimination takes on all ${plural(previous.linear, "equation")} at once, with no guessing.`;
   }
@@ -92,7 +102,7 @@ function move(step: Step, previous: Step): string {
 }
 
 function consequences(step: Step): string {
-  if (!choiceOf(step)) return "";
+  if (!choiceOf(step) || step.done) return "";
   const count = (kinds: string[], cause?: string) =>
     step.events.filter((event) => kinds.includes(event.kind) && (!cause || event.cause === cause)).length;
   const [linear, forced, linked] = [count(["linear"]), count(["fix"], "constraint"), count(["link"], "constraint")];
@@ -109,13 +119,11 @@ function consequences(step: Step): string {
 type Verdict = [headline: string, moral: string, mood: Narration["mood"]];
 
 function outlook(step: Step, { previous, eliminates }: Scene): Verdict {
-  const allLinear = (one: Step | undefined) =>
-    one !== undefined && one.constraints > 0 && one.linear === one.constraints;
   const choice = choiceOf(step);
-  if (allLinear(step) && !allLinear(previous)) {
+  if (becomesLinear(step, previous)) {
     const moral = eliminates
       ? "Only linear equations are left, so guessing can stop."
-      : "Only linear constraints are left, and they tell BP nothing.";
+      : "Now every constraint is linear, and all BP can say is 50:50.";
     return [eliminates ? "All linear" : "The linear trap", moral, "linear"];
   }
   if (!previous) return ["The puzzle", "", "plain"];
@@ -126,9 +134,9 @@ function outlook(step: Step, { previous, eliminates }: Scene): Verdict {
   return ["Following BP’s best guess", moral, "plain"];
 }
 
-function ending(step: Step): Verdict {
+function ending(step: Step, { previous }: Scene): Verdict {
   if (step.status === "sat") {
-    const headline = step.reason === "elimination" ? "Solved by elimination" : "Solved";
+    const headline = step.reason === "elimination" && previous?.constraints ? "Solved by elimination" : "Solved";
     return [headline, "Every variable has a value, and every constraint has been checked.", "solved"];
   }
   const culprit = eventOf(step, "contradiction")?.constraint ?? -1;
@@ -136,5 +144,5 @@ function ending(step: Step): Verdict {
   if (culprit >= 0) fault = `Constraint ${constraintName(culprit)} can no longer hold`;
   if (step.status === "unsat") return ["No solution", `${fault}. Nothing was guessed, so that is a proof.`, "lost"];
   if (step.reason === "too-large") return ["Stopped", "What is left is too large to eliminate.", "lost"];
-  return ["Lost", `${fault}. If the instance has a solution, some choice on the way ruled it out.`, "lost"];
+  return ["Lost", `${fault}: a dead end, though other choices might have worked.`, "lost"];
 }

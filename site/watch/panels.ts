@@ -67,6 +67,6 @@ export function matrixPanel(recording: Recording | undefined, at: number, elimin
   return html`<section class="stack tight">
     <h2>Linear equations over GF(2)</h2>
     <deciflow-matrix .matrix=${matrix} .stage=${eliminates ? eliminating : "written"}></deciflow-matrix>
-    <p class="small muted">A row is an equation, a column a variable. ${use}</p>
+    <p class="small muted">Rows are equations, columns variables. ${use}</p>
   </section>`;
 }

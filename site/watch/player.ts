@@ -1,4 +1,5 @@
 import { wait } from "./motion.ts";
+import { becomesLinear } from "./narration.ts";
 import type { Recording, Shot } from "./recording.ts";
 
 /** What a player needs from the view that shows it. */
@@ -14,6 +15,7 @@ export interface Screen {
 
 /** Long enough to read a step's sentence. */
 const drawnStepMs = 1800;
+const turningPointMs = 5000;
 /** A large flow moves several steps at each beat, so that its length does not grow with its size. */
 const plottedBeatMs = 100;
 const plottedBeats = 400;
@@ -62,8 +64,7 @@ export class Player {
     const { recording } = this;
     if (!recording) return;
     const stride = recording.original ? 1 : Math.ceil(recording.instance.variables / plottedBeats);
-    const beat = (signal: AbortSignal) =>
-      wait((recording.original ? drawnStepMs : plottedBeatMs) / this.#speed, signal);
+    const beat = (signal: AbortSignal) => wait(this.#beatMs(recording) / this.#speed, signal);
     this.#run(true, async (signal) => {
       if (this.shot?.step.done) {
         this.show(0);
@@ -91,6 +92,11 @@ export class Player {
 
   setSpeed(speed: number): void {
     this.#speed = speed;
+  }
+
+  #beatMs({ original, shots }: Recording): number {
+    if (!original) return plottedBeatMs;
+    return becomesLinear(shots[this.at]?.step, shots[this.at - 1]?.step) ? turningPointMs : drawnStepMs;
   }
 
   #run(playing: boolean, task: (signal: AbortSignal) => Promise<void>): void {

@@ -8,7 +8,7 @@ export const flowStyles = [
   trajectoryStyles,
   transportStyles,
   css`
-    .stage { gap: 0.7em; }
+    .stage { container: stage / inline-size; gap: 0.7em; }
     .stage > .row > .segments { flex: 0 1 22em; }
     aside h2, summary { font: 600 0.9375em / 1.5 var(--sans); color: var(--ink); }
     aside { gap: 0.9em; }
@@ -26,13 +26,23 @@ export const flowStyles = [
     .story p { flex: 1 1 18em; align-self: start; line-height: 1.45; }
     .story strong { display: block; font: 600 1.2em / 1.4 var(--serif); }
 
-    deciflow-graph { aspect-ratio: 1.75; }
+    deciflow-graph { aspect-ratio: 1.9; }
+    .setup .fault { margin-top: 0.6em; color: var(--violated); }
+    .setup { padding-block: 0.7em; }
     .setup .fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(18em, 100%), 1fr)); gap: 1em 2em; }
 
-    @container (max-width: 36em) {
+    @container (min-width: 50em) {
+      .workbench:has(.setup) { grid-template-rows: auto 1fr; }
+      .workbench:has(.setup) > aside { grid-area: 1 / 2 / 3; }
+    }
+    @container stage (max-width: 42em) {
+      .story { min-height: 7.3em; }
+      deciflow-graph { aspect-ratio: 1.35; }
+    }
+    @container stage (max-width: 27em) {
       .stage > .row > .segments { flex-grow: 1; }
-      .story { min-height: 10em; }
-      deciflow-graph { aspect-ratio: 0.85; }
+      .story { min-height: 10em; font-size: 0.9375em; }
+      deciflow-graph { aspect-ratio: 0.87; }
     }
   `,
 ];

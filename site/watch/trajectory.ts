@@ -39,7 +39,7 @@ const measures: Measure[] = [
     axis: () => ({ domain: [0, 1], percent: true }),
   },
   {
-    label: "Entropy (1 = BP has no idea)",
+    label: "Entropy: BP’s doubt",
     color: "muted",
     of: (step) => (step.variables > 0 && !step.done ? step.entropy : undefined),
     format: (bits) => `${bits.toFixed(3)} bit`,
@@ -57,7 +57,7 @@ export function trajectory(recording: Recording, at: number) {
   const now = recording.shots[at]?.step;
   const chart = (measure: Measure) => {
     const value = now && measure.of(now);
-    const spec = guard([recording, now, recording.last], () => specOf(measure, recording, at, tall ? 10 : 5.5));
+    const spec = guard([recording, now, recording.last], () => specOf(measure, recording, at, tall ? 9 : 5.5));
     return html`<figure>
       <figcaption class="small">
         <span class="muted">${measure.label}</span>

@@ -9,12 +9,12 @@ import { Figure, occ, type Snapshot, snapshot } from "./figure.ts";
 
 /** Each graph is the one before it with more 1-in-3 constraints. */
 const tree = ["0100 1 2 3", "0100 3 4 5", "0100 3 6 7", "0100 5 8 9", "0100 7 10 11"];
-const oneLoop = [...tree, "0100 1 8 10"];
-const manyLoops = [...oneLoop, "0100 2 6 9", "0100 2 4 11"];
+const fewLoops = [...tree, "0100 1 8 10"];
+const manyLoops = [...fewLoops, "0100 2 6 9", "0100 2 4 11"];
 
 const graphs: Record<string, { label: string; constraints: string[] }> = {
   tree: { label: "No loops", constraints: tree },
-  some: { label: "A few loops", constraints: oneLoop },
+  some: { label: "A few loops", constraints: fewLoops },
   many: { label: "Many loops", constraints: manyLoops },
 };
 

@@ -15,7 +15,7 @@ export class OccupationFigure extends Figure {
   static override styles = [
     Figure.styles,
     css`
-      deciflow-graph { aspect-ratio: 2.7; }
+      deciflow-graph { aspect-ratio: 2.3; }
       @container (max-width: 40em) { deciflow-graph { aspect-ratio: 1.1; } }
     `,
   ];
@@ -69,7 +69,7 @@ export class OccupationFigure extends Figure {
     return html`
       <deciflow-graph interactive .frame=${start && checked && assigned(start.frame, checked.values, checked.violated)}
         .caption=${caption} @node-pick=${(event: CustomEvent<GraphNode>) => this.#flip(event.detail)}></deciflow-graph>
-      <deciflow-legend only="fixed satisfied violated"></deciflow-legend>
+      <deciflow-legend only="satisfied violated"></deciflow-legend>
     `;
   }
 

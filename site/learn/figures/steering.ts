@@ -4,16 +4,17 @@ import { guard } from "lit/directives/guard.js";
 import type { Frame, Lab, Steering } from "../../../wasm/client/lab.ts";
 import "../../chart/chart.ts";
 import type { ChartSpec } from "../../chart/chart.ts";
-import { formatCount, plural } from "../../design/text.ts";
+import { plural } from "../../design/text.ts";
 import { valueIn } from "../../element/control.ts";
 import { define } from "../../element/define.ts";
+import { percent } from "../../watch/graph/nodes.ts";
 import { Figure, snapshot } from "./figure.ts";
 
 const ensemble = { problem: "1-or-3-in-5", n: 60, seed: 1 };
 
 /** The variables that `steer` chooses, and the risk that they leave, at any degree. */
 export class SteeringFigure extends Figure {
-  static override defaults = { degree: "3.5" };
+  static override defaults = { degree: "4.2" };
   static override styles = [
     Figure.styles,
     css`
@@ -59,8 +60,8 @@ export class SteeringFigure extends Figure {
     const risky = risks.filter((risk) => risk > 0).length;
     if (risky === 0)
       return `${budget} That is enough to make all ${risks.length} constraints safe: one elimination solves it.`;
-    const tries = formatCount(Number(Math.exp(annealedCost).toPrecision(2)));
-    return `${budget} The greedy choice leaves ${risky} of ${risks.length} constraints at risk. After swaps the cost is ${annealedCost.toFixed(1)}: about one candidate in ${tries} should work.`;
+    const odds = percent(Math.exp(-annealedCost));
+    return `${budget} Taken greedily, they leave ${risky} of ${risks.length} constraints at risk. After a search for better ones, the cost is ${annealedCost.toFixed(1)}: about ${odds} of the candidates should work.`;
   }
 }
 

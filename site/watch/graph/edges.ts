@@ -1,11 +1,12 @@
 import { css, svg } from "lit";
 import type { Frame } from "../../../wasm/client/lab.ts";
 import type { Layout, Point, Wiring } from "./layout.ts";
-import { type GraphNode, includesNode, variableIn, variablesIn } from "./nodes.ts";
+import { type GraphNode, includesNode, variablesIn } from "./nodes.ts";
 
 export const edgeStyles = css`
   .edge { fill: none; stroke-width: 1.4; stroke-linecap: round; }
   .edge.spent { stroke: var(--free); opacity: 0.22; stroke-width: 1; }
+  .edge.empty { stroke: var(--free); opacity: 0.55; }
   .edge.open { stroke: var(--muted); opacity: 0.5; }
   .edge.linear { stroke: var(--linear); opacity: 0.5; }
   .edge.occupied { stroke: var(--one); opacity: 0.6; stroke-width: 2; }
@@ -13,14 +14,16 @@ export const edgeStyles = css`
   .edge.lit { stroke: var(--ink); stroke-width: 2.4; }
 `;
 
-type Look = "spent" | "occupied" | "open" | "linear" | "link" | "lit";
+type Look = "spent" | "empty" | "occupied" | "open" | "linear" | "link" | "lit";
 
 /**
- * Draws the edges, one path for each look. Those that the flow has removed stay as faint lines, and
- * those that join a 1 to a decided constraint are coloured, so that an answer can be checked by eye.
+ * Draws the edges, one path for each look. Those that the flow has removed stay as faint lines. Once
+ * every variable has a value, those from a 1 are coloured, so that the answer can be checked by eye.
  */
 export function drawEdges(layout: Layout, wiring: Wiring, frame: Frame, lit: readonly GraphNode[]) {
-  const paths: Record<Look, string> = { spent: "", occupied: "", open: "", linear: "", link: "", lit: "" };
+  const paths: Record<Look, string> = { spent: "", empty: "", occupied: "", open: "", linear: "", link: "", lit: "" };
+  const variablesNow = variablesIn(frame);
+  const finished = variablesNow.every(({ state }) => state === "zero" || state === "one");
 
   frame.constraints.forEach(({ kind, variables }, a) => {
     const original = wiring.constraints[a] ?? [];
@@ -33,13 +36,13 @@ export function drawEdges(layout: Layout, wiring: Wiring, frame: Frame, lit: rea
 
     for (const i of original) {
       if (decided && isLit(i)) draw("lit", i);
-      else if (decided && variableIn(frame, i).state === "one") draw("occupied", i);
+      else if (finished) draw(variablesNow[i]?.state === "one" ? "occupied" : "empty", i);
       else if (decided || !variables.includes(i)) draw("spent", i);
     }
     if (!decided) for (const i of variables) draw(isLit(i) ? "lit" : kind, i);
   });
 
-  variablesIn(frame).forEach(({ state, partner }, i) => {
+  variablesNow.forEach(({ state, partner }, i) => {
     if (state === "linked") paths.link += arc(layout.variables[i], layout.variables[partner]);
   });
   return Object.entries(paths).map(([look, path]) => svg`<path class="edge ${look}" d=${path}></path>`);

@@ -14,8 +14,8 @@ export function isDrawable({ variables, constraints, edges }: Instance): boolean
   return variables <= 200 && constraints <= 250 && edges <= 1200;
 }
 
-/** The shapes of box that are laid out for. Having few keeps the picture still while a window is resized. */
-const aspects = [0.8, 1.1, 1.5, 2, 2.7];
+/** Boxes are laid out for in steps of this ratio, which keeps the picture still while a window is resized. */
+const aspectStep = 1.15;
 
 /**
  * A factor graph at one step of a flow, filling its box. When `interactive`, it is a list box of
@@ -36,8 +36,8 @@ export class Graph extends LitElement {
       [aria-selected="true"] .halo { stroke: var(--ink); }
       svg:focus-visible .active .halo { stroke: var(--focus); stroke-width: 4; }
       .name {
-        font: italic 600 17px var(--serif); fill: var(--ink); text-anchor: middle; pointer-events: none;
-        stroke: var(--surface); stroke-width: 5; stroke-linejoin: round; paint-order: stroke;
+        font-family: var(--serif); font-weight: 600; fill: var(--ink); text-anchor: middle; pointer-events: none;
+        stroke: var(--surface); stroke-width: 0.3em; stroke-linejoin: round; paint-order: stroke;
       }
       @media (prefers-reduced-motion: reduce) { .glyph * { transition: none; } }
     `,
@@ -54,6 +54,7 @@ export class Graph extends LitElement {
   @property({ type: Boolean }) interactive = false;
 
   @state() private drawing: { wiring: Wiring; layout: Layout } | undefined;
+  @state() private width = 1;
   @state() private aspect: number | undefined;
   @state() private hovered: GraphNode | undefined;
   /** The keyboard's place among the nodes, while the graph has the focus. */
@@ -61,9 +62,10 @@ export class Graph extends LitElement {
   #layoutKey = "";
 
   readonly #resizes = new ResizeObserver(() => {
-    const ratio = this.clientWidth / this.clientHeight;
-    const misfit = (aspect: number) => Math.abs(Math.log(aspect / ratio));
-    if (ratio > 0) this.aspect = aspects.reduce((best, one) => (misfit(one) < misfit(best) ? one : best));
+    const { clientWidth, clientHeight } = this;
+    if (clientWidth === 0 || clientHeight === 0) return;
+    this.width = clientWidth;
+    this.aspect = aspectStep ** Math.round(Math.log(clientWidth / clientHeight) / Math.log(aspectStep));
   });
 
   override connectedCallback(): void {
@@ -83,7 +85,9 @@ export class Graph extends LitElement {
     const key = JSON.stringify([wiring, this.aspect]);
     if (key === this.#layoutKey) return;
     this.#layoutKey = key;
-    this.drawing = this.hovered = this.active = undefined;
+    // After a mere resize, the old picture can stay until the new one is ready.
+    const rewired = JSON.stringify(wiring) !== JSON.stringify(this.drawing?.wiring);
+    if (rewired) this.drawing = this.hovered = this.active = undefined;
     void layOut(wiring, this.aspect).then((layout) => {
       if (key === this.#layoutKey) this.drawing = { wiring, layout };
     });
@@ -91,7 +95,7 @@ export class Graph extends LitElement {
 
   override render() {
     const { frame, drawing, interactive, active } = this;
-    if (!frame || !drawing) return nothing;
+    if (!frame || !drawing) return html`<div aria-busy=${frame !== undefined}></div>`;
     const { layout, wiring } = drawing;
     const placed = placedNodes(layout);
     const lit = [...this.selection, this.hovered, active].filter((node) => node !== undefined);
@@ -108,7 +112,7 @@ export class Graph extends LitElement {
       @mousedown=${keepFocus}>
       ${drawEdges(layout, wiring, frame, lit)}
       ${placed.map((node) => this.#node(frame, node))}
-      <g aria-hidden="true">${placed.map((node) => label(node, caption(node)))}</g>
+      <g aria-hidden="true" font-size="${layout.width / this.width}em">${placed.map((node) => label(node, caption(node)))}</g>
     </svg>`;
   }
 
@@ -175,7 +179,7 @@ function placedNodes({ variables, constraints }: Layout): PlacedNode[] {
 }
 
 function label({ x, y }: Point, text: string) {
-  return text ? svg`<text class="name" x=${x} y=${y - 21}>${text}</text>` : nothing;
+  return text ? svg`<text class="name" x=${x} y=${y - 24}>${text}</text>` : nothing;
 }
 
 /** A click must not move the focus here, or the graph would take a speaker's next arrow key from the slides. */
