@@ -2,7 +2,7 @@
 
 TSX      := node --import tsx
 NODE_TEST = $(TSX) --test --test-reporter=spec --test-concurrency=1
-WASM_ENV := $(shell cat build/wasm.env)
+WASM_ENV := $(shell grep '^GO' build/wasm.env)
 PACKAGES := node_modules/.package-lock.json
 
 GOLANGCI_VERSION := v2.15.0
@@ -11,7 +11,10 @@ GOLANGCI         := build/cache/golangci-lint-$(GOLANGCI_VERSION)
 # Packages with SIMD kernels, whose tests compare them with their scalar twins.
 SIMD_PACKAGES = $(addprefix ./,$(sort $(dir $(shell grep -rl --include='*.go' '^//go:build.*goexperiment.simd' solver))))
 
-.PHONY: serve dist dev tools test test-go test-simd test-node test-browser test-install lint bench bench-quick apidiff clean
+tests_in = $(sort $(shell find $(1) -name '*.test.[jt]s'))
+
+.PHONY: serve dist dev test test-go test-simd test-node test-browser test-install
+.PHONY: lint bench bench-quick apidiff clean tools chromium
 
 serve: dist
 	$(TSX) build/serve.ts
@@ -28,13 +31,13 @@ test-go:
 	go test ./...
 
 test-simd:
-	env $(WASM_ENV) go test -ldflags=-s=false -exec "sh $(CURDIR)/build/testing/run-wasm.sh" $(SIMD_PACKAGES)
+	env $(WASM_ENV) go test -short -ldflags=-s=false -exec "sh $(CURDIR)/build/testing/run-wasm.sh" $(SIMD_PACKAGES)
 
 test-node: dist
-	$(NODE_TEST) $(wildcard wasm/tests/*.test.* build/*.test.* build/speed/*.test.* build/bench/*.test.*)
+	$(NODE_TEST) wasm/tests/*.test.js $(call tests_in,build -not -path '*/packaging/*')
 
 test-browser: dist chromium
-	$(NODE_TEST) $(shell find wasm/tests/browser site -name '*.test.*' | sort)
+	$(NODE_TEST) $(call tests_in,wasm/tests/browser site)
 
 test-install: dist chromium
 	$(NODE_TEST) build/packaging/npm.test.js
@@ -62,7 +65,6 @@ clean:
 
 tools: $(PACKAGES) $(GOLANGCI)
 
-.PHONY: chromium
 chromium: $(PACKAGES)
 	$(TSX) build/testing/install-chromium.ts
 

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseEnv } from "node:util";
 import { ROOT } from "./paths.ts";
-import { shrink } from "./shrink.ts";
+import { shrink } from "./shrink/index.ts";
 import { speedUp } from "./speed/index.ts";
 
 export interface GoModule {

@@ -1,0 +1,37 @@
+// This program leans on each part of the function table that shrinking must keep.
+package main
+
+import (
+	"fmt"
+	"runtime"
+)
+
+type node struct{ next *node }
+
+func at(values []int, i int) int { return values[i] } // inlined
+
+func report() { fmt.Println(recover()) }
+
+func outOfRange() {
+	defer report()
+	at(make([]int, 3), 7)
+}
+
+// length grows the stack, and collects garbage while only that stack holds the nodes.
+func length(list *node, more int) (n int) {
+	if more > 0 {
+		return length(&node{list}, more-1)
+	}
+	runtime.GC()
+	for ; list != nil; list = list.next {
+		n++
+	}
+	return n
+}
+
+func main() {
+	outOfRange()
+	fmt.Println(length(nil, 1000))
+	pc, file, _, _ := runtime.Caller(0)
+	fmt.Println(runtime.FuncForPC(pc).Name(), file)
+}
