@@ -69,7 +69,7 @@ chromium: $(PACKAGES)
 	$(TSX) build/testing/install-chromium.ts
 
 # Without --ignore-scripts, npm would run the package's own build, which is meant for those who install it from git.
-$(PACKAGES): package.json package-lock.json
+$(PACKAGES): package-lock.json
 	npm ci --ignore-scripts --include=dev
 
 $(GOLANGCI):

@@ -39,4 +39,3 @@ function loadSegments(section: Uint8Array): Buffer {
   for (const { address, bytes } of segments) memory.set(bytes, address);
   return memory;
 }
-

@@ -21,7 +21,9 @@ export function dropSourcePositions(memory: Buffer): void {
   const part = (field: number) => header + word(header + field);
   if (header < 0) throw new Error("the module's function table has a layout that this script does not know");
 
-  const [names, tables, functab] = [PC_HEADER.funcnameOffset, PC_HEADER.pctabOffset, PC_HEADER.pclnOffset].map(part) as [number, number, number];
+  const [names, tables, functab] = [PC_HEADER.funcnameOffset, PC_HEADER.pctabOffset, PC_HEADER.pclnOffset].map(
+    part,
+  ) as [number, number, number];
   const funcs = Array.from({ length: word(header + PC_HEADER.nfunc) }, (_, i) => functab + word(functab + 8 * i + 4));
   const gofunc = findFuncdata(memory, [header, names], Math.max(...funcs));
 

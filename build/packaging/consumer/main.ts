@@ -1,0 +1,11 @@
+import { createSolver, type Result, type SolveOptions } from "deciflow";
+
+// @ts-expect-error The types must be real ones, which know the strategies.
+export const misspelt: SolveOptions = { strategy: "papre" };
+
+const solver = await createSolver({ workers: 1 });
+const instance = await solver.generate({ problem: "1-or-3-in-5", n: 300, degree: 3.5, seed: 1 });
+const result: Result = await solver.solve(instance, { timeLimitMs: 60_000 });
+const { valid } = await solver.verify(instance, result.assignment ?? []);
+solver.dispose();
+console.log(`${result.status}, valid: ${valid}`);
