@@ -125,7 +125,7 @@ function seriesMarks({ points, color, dashed, symbol }: Series, surface: Surface
   const stroke = paint(color);
   const intervals = points.filter((point) => point.low !== undefined);
   return [
-    Plot.areaY(intervals, { x: "x", y1: "low", y2: "high", fill: stroke, fillOpacity: 0.12 }),
+    Plot.ruleX(intervals, { x: "x", y1: "low", y2: "high", stroke, strokeOpacity: 0.28, strokeWidth: em / 5 }),
     Plot.line(points, {
       x: "x",
       y: "y",

@@ -74,6 +74,12 @@ const controls = css`
     border-radius: calc(var(--radius) * 0.7);
   }
   select, textarea, input[type="text"] { width: 100%; min-width: 0; }
+  select {
+    appearance: none; padding-right: 2em; cursor: pointer; text-overflow: ellipsis;
+    /* Two triangles make the arrow: a strict content security policy would refuse an image. */
+    background-image: linear-gradient(45deg, transparent 50%, var(--ink) 0), linear-gradient(135deg, var(--ink) 50%, transparent 0);
+    background-position: right 1.05em center, right 0.75em center; background-size: 0.32em 0.32em; background-repeat: no-repeat;
+  }
   input[aria-invalid="true"] { border-color: var(--violated); box-shadow: 0 0 0 1px var(--violated); }
   input[type="checkbox"] { width: 1.1em; height: 1.1em; margin: 0; flex: none; }
 

@@ -56,7 +56,7 @@ export const tokens = css`
   .root {
     all: initial;
     ${colorProperties((light, dark) => `light-dark(${light}, ${dark})`)}
-    --sans: var(--deciflow-font, system-ui, "Segoe UI", "Liberation Sans", sans-serif);
+    --sans: var(--deciflow-font, -apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, Arial, sans-serif);
     --serif: var(--deciflow-heading-font, "Iowan Old Style", "Palatino Linotype", Palatino, P052, Georgia, serif);
     --mono: ui-monospace, Menlo, Consolas, "Liberation Mono", monospace;
     --radius: var(--deciflow-radius, 10px);

@@ -129,6 +129,7 @@ export class ExperimentView extends DeciflowElement {
         <section class="card stack">
           ${this.#header()}
           <deciflow-chart .spec=${this.chart}></deciflow-chart>
+          ${this.chart?.markers && this.shows("statistics") ? html`<p class="small muted">In the hard phase, from ℓ<sub>d</sub> to ℓ<sub>s</sub>, solutions exist but are isolated. Past it, large instances have none.</p>` : nothing}
           ${this.shows("statistics") ? tableOf(this.curves) : nothing}
           ${
             plan && this.shows("downloads") && this.#rows.length > 0
@@ -164,7 +165,7 @@ export class ExperimentView extends DeciflowElement {
         <div class="heading">
           <h2>${plan?.problem ?? this.settings.problem}</h2>
           <p class="small muted number">
-            ${plan ? `${formatCount(done)} of ${plural(total, "trial")} · bands are 95% confidence intervals` : ""}
+            ${plan ? `${formatCount(done)} of ${plural(total, "trial")} · bars are 95% confidence intervals` : ""}
           </p>
           <p class="visually-hidden" role="status">${complete ? "The experiment is complete." : ""}</p>
         </div>
@@ -194,7 +195,7 @@ export class ExperimentView extends DeciflowElement {
       const curves = curvesOf(plan, this.#rows);
       const counts = curves.flatMap(({ points }) => points.map(({ trials }) => trials));
       const range = [...new Set([Math.min(...counts), Math.max(...counts)])].join(" to ");
-      const caption = `N = ${plan.sizes.join(", ")}. Instances a point: ${range}. Bands are 95% Wilson intervals. Seed ${plan.seed}.`;
+      const caption = `N = ${plan.sizes.join(", ")}. Instances a point: ${range}. Bars are 95% Wilson intervals. Seed ${plan.seed}.`;
       const svg = toSvg(chartOf(plan, curves, this.#thresholds), plan.problem, caption);
       if (kind === "svg") download(name, svg, "image/svg+xml");
       else download(name, await toPng(svg), "image/png");

@@ -14,6 +14,8 @@ import { readOptions, readStrategies } from "../search/options.ts";
 const maxSizes = 4;
 const maxDegrees = 200;
 const maxTrials = 10_000;
+/** As for `deciflow sweep`. Without a limit, one trial of `auto` could run for ever. */
+const defaultEffortLimit = 10_000;
 
 export function readPlan(catalog: Catalog, settings: Settings): Plan {
   return {
@@ -25,7 +27,7 @@ export function readPlan(catalog: Catalog, settings: Settings): Plan {
     seed: readSeed(settings.seed),
     regular: isOn(settings.regular),
     planted: isOn(settings.planted),
-    options: readOptions(catalog, settings.options),
+    options: { effortLimit: defaultEffortLimit, ...readOptions(catalog, settings.options) },
   };
 }
 

@@ -13,7 +13,7 @@ const common = { trials: "20", seed: "1", regular: "false", planted: "false", op
 export const firstFigure: Preset = {
   id: "figure-1",
   title: "The paper’s figure 1",
-  summary: "Elimination carries decimation well into the hard phase.",
+  summary: "Elimination reaches well into the hard phase.",
   settings: { ...common, problem: "1-or-3-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.2:4.8:0.2" },
 };
 
@@ -22,19 +22,19 @@ export const presets: readonly Preset[] = [
   {
     id: "figure-2",
     title: "The paper’s figure 2",
-    summary: "2-in-5 does not turn linear, so elimination adds less.",
-    settings: { ...common, problem: "2-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.3:3.2:0.1" },
+    summary: "Elimination adds less: 2-in-5 does not turn linear.",
+    settings: { ...common, problem: "2-in-5", strategies: "bp paper", n: "200 500", degrees: "2.3:3.1:0.1" },
   },
   {
     id: "beyond",
     title: "Beyond the paper",
-    summary: "auto steers the flow, and gets close to where solutions end.",
+    summary: "Steering the flow takes auto almost to the last solutions.",
     settings: {
       ...common,
       problem: "1-or-3-in-5",
       strategies: "bp paper auto",
-      n: "500",
-      degrees: "2.4:4.8:0.2",
+      n: "1000",
+      degrees: "2.2:3.8:0.4 4:4.6:0.1 4.8",
       options: "effortLimit=500",
     },
   },

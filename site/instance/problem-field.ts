@@ -13,12 +13,9 @@ export class ProblemField extends Control {
     sharedStyles,
     css`
       .combo { position: relative; }
-      .combo select { position: absolute; inset: 0 0 0 auto; width: 2.4em; border: 0; background: none; color: transparent; appearance: none; cursor: pointer; }
+      .combo select { position: absolute; inset: 0 0 0 auto; width: 2.4em; padding: 0; border-color: transparent; background-color: transparent; color: transparent; }
       .combo option { color: var(--ink); background: var(--surface); }
-      .combo::after {
-        content: ""; position: absolute; right: 0.95em; top: 0.85em; width: 0.45em; height: 0.45em;
-        border: solid var(--ink); border-width: 0 2px 2px 0; rotate: 45deg; pointer-events: none;
-      }
+      .vector + p { margin-top: 0.4em; }
       .vector { gap: 0.2em; }
       .vector button { width: 1.95em; min-height: 1.95em; padding: 0; font-variant-numeric: tabular-nums; }
       .vector .first { margin-left: auto; }
@@ -70,7 +67,7 @@ export class ProblemField extends Control {
       aria-label="Allow ${sum}" aria-pressed=${digit === "1"} @click=${() => this.#choose(toggled(sum))}
     >${sum}</button>`;
     return html`<fieldset>
-      <legend>How many of a constraint’s ${width} variables may be 1</legend>
+      <legend>Ones allowed among ${width} variables</legend>
       <div class="row vector" ?hidden=${width > widths.max}>
         ${width <= widths.max ? [...vector].map(entry) : nothing}
         <button class="quiet first" aria-label="Fewer variables in a constraint" ?disabled=${width <= widths.min}
@@ -78,8 +75,8 @@ export class ProblemField extends Control {
         <button class="quiet" aria-label="More variables in a constraint" ?disabled=${width >= widths.max}
           @click=${() => this.#choose(`${vector}0`)}>+</button>
       </div>
-      <p class="small muted" role="status" .style=${"margin-top: 0.4em"}>
-        ${locked ? "Locked: flip any one variable and the constraint breaks." : `Not locked: ${whyNotLocked(vector)}.`}
+      <p class="small muted" role="status">
+        ${locked ? "Locked: any single flip breaks it." : `Not locked: ${whyNotLocked(vector)}.`}
       </p>
     </fieldset>`;
   }

@@ -82,6 +82,6 @@ function standings(lanes: readonly Lane[]): string {
   if (!winner) return "No strategy reached an answer.";
   if (!second) return `Only ${winner.strategy} reached an answer.`;
   const ratio = ticksOf(second) / Math.max(1, ticksOf(winner));
-  if (ratio < 1.1) return `${winner.strategy} and ${second.strategy} finish level.`;
-  return `${winner.strategy} wins: ${second.strategy}, in second place, needs ${compact.format(ratio)} times the effort.`;
+  if (ratio < 1.1) return `A tie: ${winner.strategy} and ${second.strategy} finish level.`;
+  return `The winner is ${winner.strategy}. In second place, ${second.strategy} needs ${compact.format(ratio)} times the effort.`;
 }

@@ -21,7 +21,7 @@ export class RaceView extends InstanceElement {
     n: "1000",
     degree: "3.8",
     strategies: "bp reinforce paper steer complete",
-    options: "effortLimit=2000",
+    options: "effortLimit=1000",
     autorun: "false",
     replay: "",
   };
@@ -49,7 +49,10 @@ export class RaceView extends InstanceElement {
     this.lanes = [];
     if (changesInstance(changed)) this.instance = undefined;
     this.lanes = readStrategies(lab.catalog, this.settings.strategies).map((strategy) => ({ strategy }));
-    this.instance ??= await this.loadInstance(lab, signal);
+    if (!this.instance) {
+      this.instance = await this.loadInstance(lab, signal);
+      this.emit("load", this.instance);
+    }
     readOptions(lab.catalog, this.settings.options);
     if (starts) void this.#race();
   }

@@ -16,6 +16,8 @@ export class Share extends LitElement {
   static override styles = [
     sharedStyles,
     css`
+      .actions { gap: 0; }
+      .actions button { padding-inline: 0.6em; }
       dialog { width: min(44em, 100vw - 1.5em); max-width: none; color: inherit; box-shadow: 0 1em 3em #0004; }
       dialog::backdrop { background: #0007; }
       textarea { height: 7.5em; background: var(--wash); border-color: var(--line); resize: vertical; }
@@ -34,9 +36,9 @@ export class Share extends LitElement {
 
   override render() {
     return html`
-      <div class="row small">
-        <button @click=${this.#copyLink}>${this.copied === "Link" ? "✓ Copied" : "Copy link"}</button>
-        <button @click=${this.#open}>Embed</button>
+      <div class="row small actions">
+        <button class="quiet" @click=${this.#copyLink}>${this.copied === "Link" ? "✓ Copied" : "Copy link"}</button>
+        <button class="quiet" @click=${this.#open}>Embed</button>
         <span class="visually-hidden" role="status">${this.copied && `${this.copied} copied.`}</span>
       </div>
       <dialog class="card" aria-labelledby="title">${this.shared && this.view ? this.#snippets(this.view, this.shared) : nothing}</dialog>

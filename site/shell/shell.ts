@@ -98,17 +98,19 @@ export class Shell extends LitElement {
     return html`<header>
       <span class="brand"><span aria-hidden="true" class="row">${unsafeSVG(icon)}</span>Deciflow</span>
       <nav aria-label="Views">${views.map(tab)}</nav>
-      <button class="quiet theme" aria-label="Switch between light and dark" @click=${toggleTheme}></button>
+      <div class="row tools">
+        <deciflow-share .view=${this.view} .link=${this.#link}></deciflow-share>
+        <button class="quiet theme" aria-label="Switch between light and dark" @click=${toggleTheme}></button>
+      </div>
     </header>`;
   }
 
   #intro() {
     const [heading, lede] = this.view.intro ?? [];
     const newcomer = this.view === home ? html`New here? <a href="#v1/learn">Take the short lesson</a>.` : nothing;
-    return html`<div class="row spread intro">
-      ${heading ? html`<div><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>` : nothing}
-      <deciflow-share .view=${this.view} .link=${this.#link}></deciflow-share>
-    </div>`;
+    return heading
+      ? html`<div class="intro"><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>`
+      : nothing;
   }
 
   #faultNotice() {

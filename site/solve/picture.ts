@@ -18,8 +18,9 @@ export class Picture extends LitElement {
     mosaicStyles,
     boardStyles,
     css`
-      :host { display: flex; flex-direction: column; justify-content: center; gap: 0.8em; }
-      deciflow-graph { flex: 1; aspect-ratio: auto; min-height: 24em; }
+      :host { display: flex; flex-direction: column; gap: 0.8em; }
+      deciflow-graph { aspect-ratio: 7 / 4; }
+      @container (max-width: 30em) { deciflow-graph { aspect-ratio: 1; } }
       h3 { font: 600 0.875em var(--sans); }
       ul { display: flex; flex-wrap: wrap; gap: 0.3em; max-height: 12em; overflow-y: auto; margin: 0; padding: 0; list-style: none; }
       li { padding: 0.1em 0.55em; border-radius: 0.4em; overflow-wrap: anywhere; font: 0.8125em / 1.6 var(--mono); background: color-mix(in srgb, var(--one) 18%, var(--surface)); }

@@ -1,4 +1,4 @@
-import { css, html, nothing } from "lit";
+import { html, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import type { Instance, Lab, Progress, Result, SolveOptions } from "../../wasm/client/lab.ts";
 import { DeciflowElement } from "../element/base.ts";
@@ -28,11 +28,7 @@ export class SolverView extends InstanceElement {
     autorun: "false",
     replay: "",
   };
-  static override styles = [
-    DeciflowElement.styles,
-    outcomeStyles,
-    css`.stage { align-self: stretch; } deciflow-picture { flex: 1; }`,
-  ];
+  static override styles = [DeciflowElement.styles, outcomeStyles];
 
   @state() private instance: Instance | undefined;
   @state() private task = "";
@@ -120,7 +116,7 @@ export class SolverView extends InstanceElement {
     return html`
       ${warningNotices(instance?.warnings)}
       <div class="workbench">
-        <section class="card stack stage">
+        <section class="card stack">
           <div class="row spread">
             ${this.heading(instance)}
             <button class="primary" ?hidden=${!this.shows("run")} @click=${solving ? this.stop : this.solve}>${solving ? "Stop" : "Solve"}</button>
