@@ -16,6 +16,7 @@ import (
 	"github.com/deciflow/deciflow/solver/internal/flow"
 	"github.com/deciflow/deciflow/solver/internal/search"
 	"github.com/deciflow/deciflow/solver/internal/shape"
+	"github.com/deciflow/deciflow/solver/internal/worklist"
 )
 
 // Settings control convergence.
@@ -42,9 +43,9 @@ type Beliefs struct {
 	biases   []float64 // external fields; nil until one is set
 	diagrams map[int32]*shape.Diagram
 
-	awake  queue // constraints to update
-	stale  queue // variables whose edges changed
-	moved  queue // variables whose field changed since Moved
+	awake  worklist.Queue // constraints to update
+	stale  worklist.Queue // variables whose edges changed
+	moved  worklist.Queue // variables whose field changed since Moved
 	factor factorScratch
 }
 
@@ -55,9 +56,9 @@ func New(f *flow.Flow, settings Settings, env *search.Env) *Beliefs {
 		messages: slices.Repeat([]float64{1}, len(f.Edges)),
 		fields:   slices.Repeat([]float64{1}, len(f.Variables)),
 		diagrams: map[int32]*shape.Diagram{},
-		awake:    newQueue(len(f.Constraints)),
-		stale:    newQueue(len(f.Variables)),
-		moved:    newQueue(len(f.Variables)),
+		awake:    worklist.New(len(f.Constraints)),
+		stale:    worklist.New(len(f.Variables)),
+		moved:    worklist.New(len(f.Variables)),
 	}
 	b.WakeAll()
 	return b
@@ -92,7 +93,7 @@ func (b *Beliefs) SetBias(v int32, odds float64) {
 // WakeAll schedules every constraint for an update.
 func (b *Beliefs) WakeAll() {
 	for _, a := range b.flow.Active() {
-		b.awake.push(a)
+		b.awake.Add(a)
 	}
 }
 
@@ -104,13 +105,13 @@ func (b *Beliefs) Follow(since flow.Mark) {
 		if len(b.diagrams) > 0 {
 			delete(b.diagrams, a)
 		}
-		b.awake.push(a)
-		b.stale.push(variable)
-		b.stale.push(f.Edges[e].Variable)
+		b.awake.Add(a)
+		b.stale.Add(variable)
+		b.stale.Add(f.Edges[e].Variable)
 		b.env.Spend(15)
 	})
-	for b.stale.size > 0 {
-		if v := b.stale.pop(); !f.Variables[v].Retired {
+	for b.stale.Pending() {
+		if v := b.stale.Take(); !f.Variables[v].Retired {
 			b.recomputeField(v)
 			b.wakeNeighbours(v, flow.None)
 			b.env.Spend(10 + 6*len(f.Variables[v].Edges))
@@ -121,20 +122,20 @@ func (b *Beliefs) Follow(since flow.Mark) {
 // Converge updates constraints until no message moves by more than the
 // tolerance, and reports whether it got there within MaxSweeps.
 func (b *Beliefs) Converge() bool {
-	for budget := int64(b.MaxSweeps) * int64(len(b.flow.Active())); budget > 0 && b.awake.size > 0; {
-		if a := b.awake.pop(); len(b.flow.Constraints[a].Edges) > 0 {
+	for budget := int64(b.MaxSweeps) * int64(max(len(b.flow.Active()), 1)); budget > 0 && b.awake.Pending(); {
+		if a := b.awake.Take(); len(b.flow.Constraints[a].Edges) > 0 {
 			b.env.Spend(b.update(a))
 			b.env.Stats.Updates++
 			budget--
 		}
 	}
-	return b.awake.size == 0
+	return !b.awake.Pending()
 }
 
 // Moved calls visit once for each variable whose field changed since the last call.
 func (b *Beliefs) Moved(visit func(v int32)) {
-	for b.moved.size > 0 {
-		visit(b.moved.pop())
+	for b.moved.Pending() {
+		visit(b.moved.Take())
 	}
 }
 
@@ -156,7 +157,7 @@ func (b *Beliefs) update(a int32) (ticks int) {
 		messages[e] = fresh
 		if in := incoming[p]; in < maxCavity && in > 1/maxCavity {
 			fields[v] = in * fresh
-			b.moved.push(v)
+			b.moved.Add(v)
 		} else {
 			b.recomputeField(v)
 			ticks += 3 * len(b.flow.Variables[v].Edges)
@@ -165,7 +166,7 @@ func (b *Beliefs) update(a int32) (ticks int) {
 			b.wakeNeighbours(v, e)
 			ticks += 3 * len(b.flow.Variables[v].Edges)
 			if b.Damping > 0 {
-				b.awake.push(a)
+				b.awake.Add(a)
 			}
 		}
 	}
@@ -186,7 +187,7 @@ func (b *Beliefs) wakeNeighbours(v, except int32) {
 	all := b.flow.Edges
 	for _, e := range b.flow.Variables[v].Edges {
 		if e != except {
-			b.awake.push(all[e].Constraint)
+			b.awake.Add(all[e].Constraint)
 		}
 	}
 }
@@ -206,7 +207,7 @@ func (b *Beliefs) recomputeField(v int32) {
 		product = clamp(math.Ldexp(product, exponent), maxField)
 	}
 	b.fields[v] = product
-	b.moved.push(v)
+	b.moved.Add(v)
 }
 
 // clamp keeps odds between 1/bound and bound. Comparisons are much cheaper

@@ -83,11 +83,8 @@ func splitRowMessages(rows []uint8, incoming, outgoing []float64) {
 func (b *Beliefs) wideMessages(a int32, incoming, outgoing []float64) (ticks int) {
 	d, known := b.diagrams[a]
 	if !known {
-		d = shape.NewDiagram(b.flow.Sum(a), maxDiagramStates)
+		d, ticks = shape.NewDiagram(b.flow.Sum(a), maxDiagramStates)
 		b.diagrams[a] = d
-		if ticks = 100 * maxDiagramStates; d != nil {
-			ticks = 200*len(incoming) + 100*len(d.Nodes)
-		}
 	}
 	if d == nil || d.Root == shape.Reject {
 		for p := range outgoing {

@@ -30,7 +30,7 @@ func (b *Beliefs) Restore(s *Snapshot) {
 		b.recomputeField(v)
 		b.env.Spend(12)
 	}
-	b.awake.clear()
-	b.moved.clear()
+	b.awake.Clear()
+	b.moved.Clear()
 	clear(b.diagrams)
 }

@@ -1,6 +1,10 @@
 package complete
 
-import "github.com/deciflow/deciflow/solver/internal/sieve"
+import (
+	"math"
+
+	"github.com/deciflow/deciflow/solver/internal/sieve"
+)
 
 // A costModel learns, for each dimension, the ticks that a subproblem takes by
 // branching and by walking. Branching wins where constraints propagate well, and
@@ -29,10 +33,21 @@ func (m *costModel) prefersWalk(dimension int) bool {
 	if dimension > sieve.MaxWalk || m.branching[dimension].samples == 0 {
 		return false
 	}
-	const setUp = 50_000
-	walk := setUp + int64(1)<<dimension/4
-	if seen := m.walking[dimension]; seen.samples > 0 {
-		walk = seen.value()
+	return m.predictWalk(dimension) < m.branching[dimension].value()
+}
+
+// predictWalk scales up a walk that was made. Wide constraints can make one a
+// thousand times slower than the sieve's best, so it never looks far ahead.
+func (m *costModel) predictWalk(dimension int) int64 {
+	const setUp, small, reach = 50_000, 12, 4
+	for d := dimension; d >= max(dimension-reach, 0); d-- {
+		if seen := m.walking[d]; seen.samples > 0 {
+			fixed := min(seen.value(), setUp)
+			return fixed + (seen.value()-fixed)<<(dimension-d)
+		}
 	}
-	return walk < m.branching[dimension].value()
+	if dimension <= small {
+		return setUp
+	}
+	return math.MaxInt64
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/deciflow/deciflow/solver/gf2"
 	"github.com/deciflow/deciflow/solver/internal/search"
 	"github.com/deciflow/deciflow/solver/internal/shape"
+	"github.com/deciflow/deciflow/solver/internal/worklist"
 )
 
 // Reasoning is how much Simplify deduces. Each level includes those before it.
@@ -101,9 +102,9 @@ func New(in *csp.Instance, reasoning Reasoning, env *search.Env) *Flow {
 	}
 	f.buildConstraints()
 	f.buildVariables()
-	f.queued = make([]bool, len(f.Constraints))
+	f.changed, f.settled = worklist.New(len(f.Constraints)), worklist.New(len(f.Constraints))
 	for a := range f.Constraints {
-		f.enqueue(int32(a))
+		f.changed.Add(int32(a))
 	}
 	f.report()
 	return f

@@ -4,16 +4,17 @@ import (
 	"github.com/deciflow/deciflow/solver/gf2"
 	"github.com/deciflow/deciflow/solver/internal/search"
 	"github.com/deciflow/deciflow/solver/internal/shape"
+	"github.com/deciflow/deciflow/solver/internal/worklist"
 	"github.com/deciflow/deciflow/solver/trace"
 )
 
 // The agenda is what Simplify has yet to do.
 type agenda struct {
 	implications []implication
-	changed      []int32 // constraints to examine
-	queued       []bool
-	told         int     // how many retired variables the linear system knows of
-	admissions   []int32 // constraints with equations for the system
+	changed      worklist.Queue // constraints that may imply a step
+	settled      worklist.Queue // those that did not, to be tidied
+	told         int            // how many retired variables the linear system knows of
+	admissions   []int32        // constraints with equations for the system
 	found        []gf2.Implication
 	// Culprit is the constraint behind the latest contradiction, or None.
 	Culprit int32
@@ -41,8 +42,10 @@ func (f *Flow) Simplify() bool {
 		switch {
 		case len(f.implications) > 0:
 			consistent = f.apply(pop(&f.implications))
-		case len(f.changed) > 0:
-			consistent = f.examine(pop(&f.changed))
+		case f.changed.Pending():
+			consistent = f.examine(f.changed.Take())
+		case f.settled.Pending():
+			f.tidy(f.settled.Take())
 		case f.system != nil && f.told < len(f.retired):
 			f.told++
 			consistent = f.tellSystem(f.retired[f.told-1])
@@ -55,23 +58,32 @@ func (f *Flow) Simplify() bool {
 	return false
 }
 
-// examine acts on whatever is special about constraint a.
+// examine schedules the steps that constraint a imposes, or finds it violated.
 func (f *Flow) examine(a int32) bool {
-	f.queued[a] = false
-	f.env.Spend(25)
+	f.env.Spend(20)
 	f.narrow(a)
 	facts := f.Facts(a)
-	switch {
-	case facts.Violated:
+	if facts.Violated {
 		return f.contradict(a)
+	}
+	if !f.polarize(a, facts.Hull) {
+		f.settled.Add(a)
+	}
+	return true
+}
+
+// tidy acts on whatever else is special about constraint a. It waits until no
+// step is implied, since a contradiction would waste it.
+func (f *Flow) tidy(a int32) {
+	f.env.Spend(20)
+	switch facts := f.Facts(a); {
 	case len(f.Constraints[a].Edges) == 0:
 		f.dropSatisfied(a)
 	case len(facts.Irrelevant) > 0:
 		f.dropIrrelevant(a, facts.Irrelevant)
-	case !f.polarize(a, facts.Hull):
+	default:
 		f.noteEquations(a, facts)
 	}
-	return true
 }
 
 func (f *Flow) dropSatisfied(a int32) {
@@ -193,17 +205,10 @@ func (f *Flow) emit(kind trace.Kind, a, variable int32) {
 	}
 }
 
-func (f *Flow) enqueue(a int32) {
-	if !f.queued[a] {
-		f.queued[a], f.changed = true, append(f.changed, a)
-	}
-}
-
 func (f *Flow) clearAgenda() {
-	for _, a := range f.changed {
-		f.queued[a] = false
-	}
-	f.implications, f.changed, f.admissions = f.implications[:0], f.changed[:0], f.admissions[:0]
+	f.changed.Clear()
+	f.settled.Clear()
+	f.implications, f.admissions = f.implications[:0], f.admissions[:0]
 }
 
 func pop[T any](stack *[]T) T {

@@ -71,7 +71,7 @@ func (f *Flow) ChangesSince(m Mark, visit func(edge, variable int32)) {
 // modify returns constraint a, about to change.
 func (f *Flow) modify(a int32) *Constraint {
 	f.saveState(a)
-	f.enqueue(a)
+	f.changed.Add(a)
 	return &f.Constraints[a]
 }
 

@@ -30,14 +30,14 @@ func (d *Diagram) Width() int { return len(d.starts) - 1 }
 // Level returns the range of Nodes that branch on position p.
 func (d *Diagram) Level(p int) (from, to int32) { return d.starts[p+1], d.starts[p] }
 
-// NewDiagram returns the diagram of s, or nil if s has more partial sums than
-// the limit.
-func NewDiagram(s Sum, limit int) *Diagram {
-	sums := partialSums(s, limit)
-	if sums == nil {
-		return nil
-	}
+// NewDiagram returns the diagram of s, or nil if s may have more partial sums
+// than the limit, and the ticks that took.
+func NewDiagram(s Sum, limit int64) (*Diagram, int) {
 	width := len(s.Weights)
+	if s.partialSumsBound(limit) > limit {
+		return nil, 20 + 4*width
+	}
+	sums, ticks := partialSums(s), 300+200*width
 	d := &Diagram{Nodes: make([][2]int32, 2), starts: make([]int32, width+1)}
 	d.starts[width] = 2
 	below := slices.Repeat([]int32{Accept}, len(sums[width].values))
@@ -56,9 +56,32 @@ func NewDiagram(s Sum, limit int) *Diagram {
 			here[i] = id
 		}
 		below, d.starts[p] = here, int32(len(d.Nodes))
+		ticks += 150 * len(here)
 	}
 	d.Root = sums[0].node(below, s.Shift)
-	return d
+	return d, ticks
+}
+
+// partialSumsBound is at least the number of partial sums in all layers, or else
+// more than limit.
+func (s Sum) partialSumsBound(limit int64) (total int64) {
+	low, high := s.Range()
+	a := allowedBetween(s.Vector, low, high)
+	widest := min(a.last-low, high-a.first) + 1
+	if oneRun := a.count == a.last-a.first+1; oneRun && a.last == high {
+		widest = min(widest, a.first-low+1)
+	} else if oneRun && a.first == low {
+		widest = min(widest, high-a.last+1)
+	}
+	layer, reach := int64(1), int64(1)
+	for _, w := range s.Weights {
+		reach += max(w, -w)
+		layer = max(min(2*layer, reach, widest), 1)
+		if total += layer; total > limit {
+			break
+		}
+	}
+	return total
 }
 
 // A layer holds the partial sums, before one term, that may still succeed.
@@ -97,10 +120,7 @@ func (l *layer) node(nodes []int32, sum int64) int32 {
 	return nodes[i]
 }
 
-func partialSums(s Sum, limit int) []layer {
-	if len(s.Weights) > limit {
-		return nil
-	}
+func partialSums(s Sum) []layer {
 	low, high := s.Range()
 	layers := make([]layer, len(s.Weights)+1)
 	layers[0] = layer{low: low - s.Shift, high: high - s.Shift, sum: s}
@@ -114,9 +134,6 @@ func partialSums(s Sum, limit int) []layer {
 		}
 		slices.Sort(next.values)
 		next.values = slices.Compact(next.values)
-		if limit -= len(next.values); limit < 0 {
-			return nil
-		}
 	}
 	return layers
 }

@@ -20,7 +20,7 @@ func (s Sum) Range() (low, high int64) {
 }
 
 // exactStates bounds the diagram that is built to classify a weighted sum.
-const exactStates = 1 << 12
+const exactStates = 1 << 10
 
 // Classify returns the facts of a sum of any width, and the ticks that took.
 // They are exact if all weights are ±1 or the partial sums are few. Otherwise,
@@ -28,11 +28,11 @@ const exactStates = 1 << 12
 func (s Sum) Classify() (facts Facts, ticks int) {
 	low, high := s.Range()
 	if high-low != int64(len(s.Weights)) {
-		if d := NewDiagram(s, exactStates); d != nil {
-			return d.Facts(), 2000 + 150*len(d.Nodes)
+		if d, ticks := NewDiagram(s, exactStates); d != nil {
+			return d.Facts(), ticks + (100+len(s.Weights))*len(d.Nodes)
 		}
 	}
-	return s.closedForm(low, high), 40 + 8*len(s.Weights)
+	return s.closedForm(low, high), 60 + 12*len(s.Weights)
 }
 
 // Unremarkable reports, without looking at the terms, that a sum of weights ±1

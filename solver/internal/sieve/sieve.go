@@ -173,7 +173,7 @@ func (s *Sieve) Solves(x *Point) bool {
 
 func (s *Sieve) holds(a int32, x *Point) bool {
 	c, edges := &s.flow.Constraints[a], s.flow.Edges
-	s.env.Spend(5 + 4*len(c.Edges))
+	s.env.Spend(15 + 6*len(c.Edges))
 	if c.Shape == nil {
 		return s.flow.Holds(a, func(v int32) uint8 { return s.Value(v, x) })
 	}
