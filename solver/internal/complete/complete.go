@@ -29,7 +29,7 @@ type searcher struct {
 // Solve searches until the census has all it asks for or nothing is left.
 func Solve(in *csp.Instance, census *Census, env *search.Env) search.Outcome {
 	env.Stats.Attempts++
-	env.Position.Phase = "simplifying"
+	env.Position.Phase = search.Simplifying
 	f := flow.New(in, flow.Hulls, env)
 	census.begin(f, env)
 	s := &searcher{flow: f, env: env, sieve: sieve.New(f, env), brancher: newBrancher(f, env), census: census}

@@ -75,7 +75,7 @@ type Decimator struct {
 
 // New simplifies a valid instance. Begin comes next.
 func New(in *csp.Instance, settings Settings, env *search.Env) *Decimator {
-	env.Position.Phase = "simplifying"
+	env.Position.Phase = search.Simplifying
 	d := &Decimator{Settings: settings, Flow: flow.New(in, settings.reasoning, env), env: env}
 	if d.consistent = d.Flow.Simplify(); d.consistent {
 		d.start = d.Flow.Mark()

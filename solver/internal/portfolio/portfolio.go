@@ -15,11 +15,8 @@ import (
 type Member struct {
 	Name   string
 	Search func(*search.Env) search.Outcome
-	// Share is its claim on the next slice of effort, relative to the others'.
-	// With none it waits until no other has a claim.
-	Share func() float64
 
-	// Env is the member's own, for any Share to read.
+	// Env is the member's own, from which the shares may be worked out.
 	Env     search.Env
 	Ended   bool
 	machine *tick.Machine
@@ -30,23 +27,23 @@ type Member struct {
 const slice = 1_000_000
 
 // Solve gives slices of effort to the members until one has an answer or all
-// have given up. Among equal claims, the earlier member goes first.
-func Solve(members []*Member, env *search.Env) search.Outcome {
+// have given up. Before each it asks for their shares, in order. A member whose
+// share is 0 waits until no other has a claim.
+func Solve(members []*Member, shares func() []float64, env *search.Env) search.Outcome {
 	for _, m := range members {
 		m.Env.Observer = env.Observer
 		m.machine = tick.Start(&m.Env.Meter, func() { m.outcome = m.Search(&m.Env) })
 		defer m.machine.Stop()
 	}
-	for running := slices.Clone(members); ; {
-		m := next(running)
+	for {
+		m := next(members, shares())
 		before := m.Env.Spent()
 		m.Ended = m.machine.Step(slice)
 		env.Strategy, env.Position, env.Stats = m.Name, m.Env.Position, trace.Stats{}
 		for _, m := range members {
 			env.Stats.Add(m.Env.Stats)
 		}
-		running = slices.DeleteFunc(running, func(m *Member) bool { return m.Ended })
-		if m.Ended && m.outcome.Decided() || len(running) == 0 {
+		if m.Ended && m.outcome.Decided() || !slices.ContainsFunc(members, running) {
 			env.Charge(m.Env.Spent() - before)
 			return m.outcome
 		}
@@ -54,12 +51,14 @@ func Solve(members []*Member, env *search.Env) search.Outcome {
 	}
 }
 
+func running(m *Member) bool { return !m.Ended }
+
 // next is weighted round robin: all earn credit by their share, and the richest pays.
-func next(members []*Member) *Member {
+func next(members []*Member, shares []float64) *Member {
 	var richest *Member
 	total := 0.0
-	for _, m := range members {
-		if share := m.Share(); share > 0 {
+	for i, m := range members {
+		if share := shares[i]; share > 0 && running(m) {
 			m.credit, total = m.credit+share, total+share
 			if richest == nil || m.credit > richest.credit {
 				richest = m
@@ -67,7 +66,7 @@ func next(members []*Member) *Member {
 		}
 	}
 	if richest == nil {
-		return members[0]
+		return members[slices.IndexFunc(members, running)]
 	}
 	richest.credit -= total
 	return richest

@@ -13,11 +13,12 @@ import (
 )
 
 const (
-	// Over an attempt the field, as a power of the belief, rises to finalPower.
-	sweeps     = 1000
-	finalPower = 0.5
+	// Over an attempt the field rises, as a power of the belief, from 0 to 1.
+	sweeps = 1000
+	// renewal is the share of fields renewed in a sweep; all at once would oscillate.
+	renewal = 0.3
 	// noise, in log-odds, breaks symmetries and makes attempts differ.
-	noise = 0.1
+	noise = 2.5
 	// maxLogOdds lets the constraints overrule a field.
 	maxLogOdds = 10
 )
@@ -50,11 +51,13 @@ func attempt(f *flow.Flow, beliefs *bp.Beliefs, rng *portable.Rand, env *search.
 		return value
 	}
 	for sweep := range sweeps {
-		power := finalPower * float64(sweep) / sweeps
+		power := float64(sweep) / sweeps
 		for _, v := range f.Free() {
-			logOdds := min(max(portable.Log(beliefs.Odds(v)), -maxLogOdds), maxLogOdds)
-			beliefs.SetBias(v, portable.Exp(float64(power*logOdds)+float64(noise*(rng.Float64()-0.5))))
-			env.Spend(100)
+			if rng.Float64() < renewal {
+				logOdds := min(max(portable.Log(beliefs.Odds(v)), -maxLogOdds), maxLogOdds)
+				beliefs.SetBias(v, portable.Exp(float64(power*logOdds)+float64(noise*(rng.Float64()-0.5))))
+				env.Spend(100)
+			}
 		}
 		beliefs.WakeAll()
 		beliefs.Converge()

@@ -23,7 +23,12 @@ type Position struct {
 	Variables, Constraints, Linear int
 	// Cost is that of the best cover, and StartCost that of the empty one.
 	Cost, StartCost float64
+	// Equations are those of all hulls; they leave at least Dimension parameters.
+	Equations, Dimension int
 }
+
+// Simplifying is the phase in which every strategy starts.
+const Simplifying = "simplifying"
 
 // Event returns an event of the given kind that names no variable or constraint.
 func Event(kind trace.Kind) trace.Event {

@@ -6,10 +6,11 @@ import (
 )
 
 // Temperatures, in units of the cost of one untouched constraint.
-var (
-	hot     = T("hot", 0.4)
-	cold    = T("cold", 0.1)
-	stirred = T("stir", 0.2)
+const (
+	hot     = 0.3
+	stirred = 0.27
+	cold    = 0.1
+	frozen  = 0.05
 )
 
 // An annealer improves a cover of a given size. It swaps in two moves, a release
@@ -35,24 +36,23 @@ func (a *annealer) anneal(sweeps int) {
 
 // stir moves to another cover of about the same cost.
 func (a *annealer) stir(movable []int32) {
-	for range int(stirSweeps) {
+	const stirring, freezing = 8, 6 // sweeps
+	for range stirring {
 		a.sweep(movable, stirred)
 	}
-	for range int(quenchSweeps) {
-		a.sweep(movable, cold/2)
+	for range freezing {
+		a.sweep(movable, frozen)
 	}
 	a.resize(a.target, movable, nil)
 }
-
-var stirSweeps, quenchSweeps, stiff = T("stirs", 20), T("quench", 4), T("stiff", 100)
 
 func (a *annealer) sweep(movable []int32, temperature float64) {
 	if a.noise == nil {
 		a.drawNoise()
 	}
 	temperature *= a.unit
-	// The size may stray by about a tenth of its square root.
-	stiffness := temperature / (1 + float64(a.target)/stiff)
+	// The size may stray by about a fifth of its square root.
+	stiffness := temperature / (1 + float64(a.target)/25)
 	at, stride := uint(a.rng.Uint64()), uint(a.rng.Uint64()|1)
 	for rest := movable; len(rest) > 0; {
 		price := a.price + float64(stiffness*float64(a.size-a.target))
@@ -64,7 +64,7 @@ func (a *annealer) sweep(movable []int32, temperature float64) {
 		a.set(rest[i], value)
 		rest, at = rest[i+1:], at+uint(i+1)*stride
 	}
-	a.price += stiffness * float64(a.size-a.target) / 8
+	a.price += float64(stiffness * float64(a.size-a.target) / 8)
 	a.env.Spend(20)
 }
 

@@ -12,14 +12,12 @@ import (
 type flip struct {
 	parameter int
 	penalty   int32
-	key       uint32 // the window variables that it also flips
 }
 
 // pin changes the basis so that the chosen variables among movable have their
-// values at the origin, each with a parameter of its own. It returns all
-// parameters, cheapest first, and the chosen variables for which none was left.
-func (s *steerer) pin(movable []int32) (flips []flip, unpinned []int32) {
-	chosen := s.chosenBy(movable, s.flipPenalty)
+// values at the origin, each with a parameter of its own. One that the others
+// determine stays as it falls. Pin returns all parameters, cheapest first.
+func (s *steerer) pin(movable []int32) (flips []flip) {
 	basis := &s.sieve.Basis
 	var taken sieve.Point
 	take := func(v int32) bool {
@@ -33,15 +31,13 @@ func (s *steerer) pin(movable []int32) (flips []flip, unpinned []int32) {
 	}
 	// Those that have a parameter from last time keep it, at no cost.
 	var waiting []int32
-	for i, v := range chosen {
-		if i >= basis.Parameters || basis.Rows[v].Size() != 1 || !take(v) {
+	for _, v := range s.chosenBy(movable, s.flipPenalty) {
+		if basis.Rows[v].Size() != 1 || !take(v) {
 			waiting = append(waiting, v)
 		}
 	}
 	for _, v := range waiting {
-		if !take(v) {
-			unpinned = append(unpinned, v)
-		}
+		take(v)
 	}
 	for p := range basis.Parameters {
 		if !taken.Has(p) {
@@ -49,7 +45,7 @@ func (s *steerer) pin(movable []int32) (flips []flip, unpinned []int32) {
 		}
 	}
 	slices.SortStableFunc(flips, func(a, b flip) int { return cmp.Compare(a.penalty, b.penalty) })
-	return flips, unpinned
+	return flips
 }
 
 // chosenBy returns the chosen variables among some, in rising order of a measure.
@@ -99,19 +95,14 @@ func newFlipList(flips []flip, sets int) flipList {
 	return list
 }
 
-// points calls visit with the cheapest sets, starting with the empty one, until
-// it returns false.
-func (l *flipList) points(visit func(x *sieve.Point, key uint32) bool) {
-	var x sieve.Point
-	var extend func(from, budget int, key uint32) bool
-	extend = func(from, budget int, key uint32) bool {
-		going := visit(&x, key)
-		for i := from; going && i < len(l.flips) && l.prices[i] <= budget; i++ {
-			x.Flip(l.flips[i].parameter)
-			going = extend(i+1, budget-l.prices[i], key^l.flips[i].key)
-			x.Flip(l.flips[i].parameter)
-		}
-		return going
+// appendPoints appends x, and the sets within the budget that add flips from the
+// given one on, as far as there is capacity.
+func (l *flipList) appendPoints(points []sieve.Point, x sieve.Point, from, budget int) []sieve.Point {
+	points = append(points, x)
+	for i := from; i < len(l.flips) && l.prices[i] <= budget && len(points) < cap(points); i++ {
+		longer := x
+		longer.Flip(l.flips[i].parameter)
+		points = l.appendPoints(points, longer, i+1, budget-l.prices[i])
 	}
-	extend(0, l.limit, 0)
+	return points
 }

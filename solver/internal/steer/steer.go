@@ -13,11 +13,7 @@
 package steer
 
 import (
-	"errors"
-	"slices"
-
 	"github.com/deciflow/deciflow/solver/csp"
-	"github.com/deciflow/deciflow/solver/gf2"
 	"github.com/deciflow/deciflow/solver/internal/flow"
 	"github.com/deciflow/deciflow/solver/internal/portable"
 	"github.com/deciflow/deciflow/solver/internal/search"
@@ -26,18 +22,13 @@ import (
 )
 
 const (
-	// alwaysWalk is the dimension up to which trying every point is instant.
-	alwaysWalk = 20
-	// singularMargin is how many chosen variables are released even at cost 0,
-	// since a square system is often a little singular.
-	singularMargin = 48
-	firstSweeps    = 8
+	firstSweeps = 8
+	maxSweeps   = 1 << 24
+	// hopeless is a cost at which no number of candidates would do.
+	hopeless = 45
 	// worthwhile is the fall in cost that justifies annealing twice as long.
 	worthwhile = 0.3
 )
-
-var minProbes = int(T("probes", 4096))
-var ratio = T("ratio", 3)
 
 type steerer struct {
 	annealer
@@ -51,7 +42,7 @@ type steerer struct {
 	bestCost   int64
 
 	risky   []sieve.Risk
-	lanes   [][]sieve.Point
+	lanes   [sieve.Lanes]sieve.Point
 	outcome search.Outcome
 }
 
@@ -67,7 +58,7 @@ func Solve(in *csp.Instance, seed uint64, env *search.Env) search.Outcome {
 }
 
 func newSteerer(in *csp.Instance, seed uint64, env *search.Env) *steerer {
-	env.Position.Phase = "simplifying"
+	env.Position.Phase = search.Simplifying
 	f := flow.New(in, flow.Pairs, env)
 	s := &steerer{flow: f, sieve: sieve.New(f, env)}
 	if !f.Simplify() {
@@ -75,8 +66,11 @@ func newSteerer(in *csp.Instance, seed uint64, env *search.Env) *steerer {
 		return s
 	}
 	s.cover, s.rng = newCover(f, env), portable.New(seed)
+	equations := f.HullEquations()
+	s.dimension = f.Connected() - equations
 	env.Position.Cost, env.Position.StartCost = s.nats(), s.nats()
-	s.dimension = f.Connected() - f.HullEquations()
+	env.Position.Equations, env.Position.Dimension = equations, s.dimension
+	env.Position.Phase = "choosing variables"
 	return s
 }
 
@@ -93,14 +87,17 @@ func (s *steerer) run() {
 	if s.dimension <= sieve.MaxParameters {
 		s.solveEquations()
 	}
-	for sweeps := 0; !s.walkIfCheap(); sweeps = max(2*sweeps, firstSweeps) {
+	for sweeps := 0; !s.walkIfCheap(); sweeps = min(max(2*sweeps, firstSweeps), maxSweeps) {
 		before := s.env.Spent()
 		improved := s.improve(sweeps)
 		effort := s.env.Spent() - before
-		if !improved {
+		switch {
+		case !improved && s.nats() < hopeless:
 			s.decode(8 * effort)
-		} else if portable.Exp(s.nats()) < float64(s.env.Spent()) {
+		case portable.Exp(s.nats()) < float64(s.env.Spent()):
 			s.decode(effort)
+		case !improved && !s.known:
+			s.solveEquations() // they may have more solutions than it seems, or none
 		}
 	}
 }
@@ -109,25 +106,26 @@ func (s *steerer) run() {
 // reports whether the cost fell by much.
 func (s *steerer) improve(sweeps int) bool {
 	s.env.Position.Phase = "annealing"
-	target := max(s.dimension, 0) + window
+	target := max(s.dimension, 0)
 	fresh := sweeps == 0 || target != s.target
 	if s.target = target; fresh {
 		s.price = float64(s.resize(target, s.variables, nil))
 	}
 	s.anneal(sweeps)
 	fall := float64(s.bestCost-s.cost) / perNat
-	if Debug {
-		println("sweeps", sweeps, "cost", int(s.nats()*100), "size", s.size, "ms", s.env.Spent()/1e6)
-	}
 	if !fresh && fall < 0 {
 		s.restore(s.bestValues)
 		return false
 	}
+	s.keepBest()
+	return fresh || fall > worthwhile
+}
+
+func (s *steerer) keepBest() {
 	s.bestValues, s.bestCost = append(s.bestValues[:0], s.values...), s.cost
 	event := search.Event(trace.Steer)
 	event.Cost, s.env.Position.Cost = s.nats(), s.nats()
 	s.env.Emit(event)
-	return fresh || fall > worthwhile
 }
 
 // decode eliminates around the cover, then tries candidates for about the given
@@ -142,92 +140,19 @@ func (s *steerer) decode(effort int64) {
 	}
 	s.env.Position.Phase = "testing candidates"
 	deadline := s.env.Spent() + max(effort, 2*(s.env.Spent()-start))
+	// More probes would reach dearer flips; fewer would not repay the stirring.
+	const minProbes, ticksPerProbe = 4096, 30
 	for probes := minProbes; !s.tryCandidates(movable, probes) && s.env.Spent() < deadline; {
 		before := s.env.Spent()
-		s.stir(movable)
-		if s.cost < s.bestCost {
-			s.bestValues, s.bestCost = append(s.bestValues[:0], s.values...), s.cost
+		if s.stir(movable); s.cost < s.bestCost {
+			s.keepBest()
 		}
-		if Debug && s.rng.IntN(300) == 0 {
-			println("  stirred", int(s.nats()*100), s.env.Spent()-before)
-		}
-		const ticksPerProbe = 100
-		probes = max(minProbes, int(ratio*float64(s.env.Spent()-before)/ticksPerProbe))
+		probes = max(minProbes, int(s.env.Spent()-before)/ticksPerProbe)
 	}
-}
-
-// eliminate solves the equations with the most useful chosen variables held, and
-// returns the others, or nil if there is no solution.
-func (s *steerer) eliminate() (movable []int32) {
-	s.env.Position.Phase = "eliminating"
-	s.env.Emit(search.Event(trace.Eliminate))
-	released := sieve.MaxParameters - singularMargin
-	if s.cost == 0 {
-		released = singularMargin
-	}
-	chosen := s.chosenBy(s.variables, s.use)
-	holding := min(len(chosen), max(s.dimension-released, 0))
-	held := slices.Repeat([]uint8{flow.Unset}, len(s.values))
-	for _, v := range chosen[len(chosen)-holding:] {
-		held[v] = s.values[v]
-	}
-	space, err := s.flow.Eliminate(held, min(released+singularMargin, sieve.MaxParameters))
-	switch {
-	case errors.Is(err, gf2.ErrInconsistent):
-		// Either the equations have no solution at all, or this cover clashes with a few.
-		if !s.known {
-			s.solveEquations()
-		}
-		s.forgetBest()
-		return nil
-	case err != nil:
-		s.outcome.Ending = search.TooLarge
-		return nil
-	}
-	if !s.known && holding+space.Dimension > s.dimension+singularMargin {
-		// Many equations are redundant, or this cover is poor.
-		s.solveEquations()
-		if s.ended() || s.whole {
-			return nil
-		}
-	}
-	s.sieve.Load(space)
-	return slices.DeleteFunc(slices.Clone(s.variables), func(v int32) bool { return held[v] != flow.Unset })
-}
-
-// forgetBest makes the next annealing stand, whatever its cost.
-func (s *steerer) forgetBest() { s.bestCost = 1 << 60 }
-
-// solveEquations eliminates with nothing held, which gives the true dimension.
-func (s *steerer) solveEquations() {
-	s.env.Position.Phase = "eliminating"
-	s.env.Emit(search.Event(trace.Eliminate))
-	space, err := s.flow.Eliminate(nil, sieve.MaxParameters)
-	if err != nil {
-		s.outcome.Ending = s.flow.Failure(err, search.Contradiction)
-		return
-	}
-	s.dimension, s.known, s.whole = space.Dimension, true, space.Dimension == space.Parameters
-	s.sieve.Load(space)
-}
-
-// walkIfCheap tries every point once that takes no more than a few times the
-// effort so far. It reports whether the search has ended, in this way or another.
-func (s *steerer) walkIfCheap() bool {
-	if !s.ended() && s.whole && (s.dimension <= alwaysWalk || s.dimension <= sieve.MaxWalk && 1<<s.dimension < 64*s.env.Spent()) {
-		s.env.Position.Phase = "trying every candidate"
-		if s.sieve.Walk(s.found) {
-			s.outcome.Ending = search.Exhausted
-		}
-	}
-	return s.ended()
 }
 
 // found records a solution, and returns false to stop the sieve.
 func (s *steerer) found(x sieve.Point) bool {
-	if Hook != nil {
-		return Hook(s.sieve.Assignment(x))
-	}
 	s.outcome = search.Outcome{Ending: search.Candidate, Assignment: s.sieve.Assignment(x)}
 	if x == (sieve.Point{}) {
 		s.outcome.Ending = search.Elimination
