@@ -55,7 +55,7 @@ func (p *population) drawLink() chainLink {
 	k := len(p.beliefs)
 	sums := p.emptySum()
 	for range k - 2 {
-		sums = addVariable(sums, beliefOf(p.cavityOdds(p.edges[p.rng.IntN(len(p.edges))])))
+		sums = addVariable(sums, p.cavity(p.edges[p.rng.IntN(len(p.edges))]))
 	}
 	var link chainLink
 	for pair := range link.holds {

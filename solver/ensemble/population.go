@@ -1,6 +1,7 @@
 package ensemble
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -15,13 +16,14 @@ import (
 // Unlike independent draws, that uses every message once in each term of the
 // Bethe entropy, so that most of the noise cancels.
 type population struct {
-	allowed []float64 // the vector A
-	degree  float64   // the mean
-	c       float64   // the Poisson parameter
-	edges   []edge
-	deal    []int32   // a permutation of the edges; each k in a row make a constraint
-	fields  []float64 // each variable's log odds of 1: the sum of its messages
-	entropy float64   // per variable; set by equilibrate
+	allowed  []float64 // the vector A
+	mirrored bool      // whether 0 and 1 are exchanged in it
+	degree   float64   // the mean
+	c        float64   // the Poisson parameter
+	edges    []edge
+	deal     []int32   // a permutation of the edges; each k in a row make a constraint
+	fields   []float64 // each variable's log odds of 1: the sum of its messages
+	entropy  float64   // per variable; set by measure
 
 	rng  *portable.Rand
 	pace func(ticks int)
@@ -34,8 +36,6 @@ type population struct {
 
 // A belief keeps both chances: 1−p would lose the smaller one to rounding.
 type belief struct{ zero, one float64 }
-
-func beliefOf(odds float64) belief { return belief{1 / (1 + odds), odds / (1 + odds)} }
 
 type edge struct {
 	message  float64 // from the constraint, as log odds of 1
@@ -65,7 +65,7 @@ func newPopulation(problem csp.Vector, degree float64, sum int, pace func(int)) 
 		// Exchanging 0 and 1 moves no threshold, and the entropy, which is
 		// measured against the value 0, is least noisy when 0 is the likelier.
 		slices.Reverse(p.allowed)
-		sum = k - sum
+		sum, p.mirrored = k-sum, true
 	}
 	for j := range k {
 		p.holds[j] = make([]float64, j+1)
@@ -87,44 +87,73 @@ func newPopulation(problem csp.Vector, degree float64, sum int, pace func(int)) 
 	return p
 }
 
-// equilibrate runs BP to its fixed point and measures the entropy there.
-func (p *population) equilibrate() {
+// settle runs BP to its fixed point, and returns the mean field there, which
+// tells one fixed point from another.
+func (p *population) settle() (meanField float64) {
 	for range settlingSweeps {
-		p.sweep()
+		for members := range p.constraints() {
+			p.listen(members)
+			p.answer(members)
+		}
 	}
-	for range measuredSweeps {
-		p.entropy += p.sweep() / measuredSweeps
+	for _, field := range p.fields {
+		meanField += field / float64(len(p.fields))
 	}
+	if p.mirrored {
+		return -meanField
+	}
+	return meanField
 }
 
-// sweep renews the messages and returns a sample of the Bethe entropy.
-func (p *population) sweep() float64 {
+// measure sets the entropy, averaging over more sweeps.
+func (p *population) measure() {
+	sum, edges := 0.0, 0
+	for range measuredSweeps {
+		for members := range p.constraints() {
+			p.listen(members)
+			sum, edges = sum+p.betheEntropy(members), edges+len(members)
+			p.answer(members)
+		}
+	}
+	p.entropy = sum * p.degree / float64(edges)
+}
+
+// constraints deals the edges anew and yields those of each constraint.
+func (p *population) constraints() iter.Seq[[]int32] {
 	k := len(p.beliefs)
 	shuffle(p.rng, p.deal)
-	constraints, entropy := len(p.deal)/k, 0.0
-	for a := range constraints {
-		entropy += p.update(p.deal[a*k : (a+1)*k])
-		p.pace(k * (150 + 3*k))
-	}
-	return entropy * p.degree / float64(constraints*k)
+	return slices.Chunk(p.deal[:len(p.deal)/k*k], k)
 }
 
-// update replaces the messages on a constraint's edges, and returns its part
-// of the Bethe entropy: ln Z_a + Σ_i (ln Z_i / degree − ln Z_ia).
-func (p *population) update(members []int32) (entropy float64) {
+// listen sets beliefs and holds from the variables of a constraint.
+func (p *population) listen(members []int32) {
+	p.pace(len(members) * (70 + 3*len(members)))
 	for j, e := range members {
-		edge := p.edges[e]
-		odds := p.cavityOdds(edge)
-		p.beliefs[j] = beliefOf(odds)
-		// With the message scaled to (1, e^message), Z_i is 1 + e^field and
-		// Z_ia is Z_i / (1 + odds).
-		entropy += math.Log(1+odds) - (1-edge.share)*math.Log(1+odds*math.Exp(edge.message))
+		p.beliefs[j] = p.cavity(p.edges[e])
 	}
 	for j := len(members) - 1; j >= 0; j-- {
 		for r, after := 0, p.holds[j+1]; r <= j; r++ {
 			p.holds[j][r] = p.beliefs[j].zero*after[r] + p.beliefs[j].one*after[r+1]
 		}
 	}
+}
+
+// betheEntropy returns a constraint's part of the entropy, between listen and
+// answer: ln Z_a + Σ_i (ln Z_i / degree − ln Z_ia).
+func (p *population) betheEntropy(members []int32) float64 {
+	entropy := math.Log(p.holds[0][0])
+	for j, e := range members {
+		edge := p.edges[e]
+		// With the constraint's message scaled to (1, e^message), Z_ia is Z_i
+		// times the belief in 0.
+		lnZi := math.Log(1 + math.Exp(bounded(p.fields[edge.variable])))
+		entropy += lnZi*edge.share - lnZi - math.Log(p.beliefs[j].zero)
+	}
+	return entropy
+}
+
+// answer replaces the messages from a constraint that has listened.
+func (p *population) answer(members []int32) {
 	sums := p.emptySum()
 	for j, e := range members {
 		edge := &p.edges[e]
@@ -133,12 +162,12 @@ func (p *population) update(members []int32) (entropy float64) {
 		edge.message = message
 		sums = addVariable(sums, p.beliefs[j])
 	}
-	return entropy + math.Log(p.holds[0][0])
 }
 
-// cavityOdds is the message from an edge's variable, as odds of 1.
-func (p *population) cavityOdds(e edge) float64 {
-	return math.Exp(bounded(p.fields[e.variable] - e.message))
+// cavity is the message from an edge's variable.
+func (p *population) cavity(e edge) belief {
+	odds := math.Exp(bounded(p.fields[e.variable] - e.message))
+	return belief{1 / (1 + odds), odds / (1 + odds)}
 }
 
 func bounded(field float64) float64 { return min(max(field, -strongestField), strongestField) }

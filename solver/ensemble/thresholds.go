@@ -39,23 +39,35 @@ func Thresholds(problem csp.Vector, pace func(ticks int)) (Transitions, error) {
 	if pace == nil {
 		pace = func(int) {}
 	}
+	known := map[float64]*population{} // the two searches begin with the same degrees
+	at := func(degree float64) *population {
+		if known[degree] == nil {
+			known[degree] = dominantFixedPoint(problem, degree, pace)
+		}
+		return known[degree]
+	}
 	return Transitions{
-		Clustering: findZero(func(degree float64) float64 {
-			return math.Log(dominantFixedPoint(problem, degree, pace).chainBranching())
-		}),
-		Satisfiability: findZero(func(degree float64) float64 {
-			return dominantFixedPoint(problem, degree, pace).entropy
-		}),
+		Clustering:     findZero(func(degree float64) float64 { return math.Log(at(degree).chainBranching()) }),
+		Satisfiability: findZero(func(degree float64) float64 { return at(degree).entropy }),
 	}, nil
 }
 
 // dominantFixedPoint returns the fixed point of BP with the most entropy. A
 // vector with gaps, such as 1-or-4-in-6, can have one near each allowed sum.
 func dominantFixedPoint(problem csp.Vector, degree float64, pace func(int)) *population {
-	var best *population
+	const sameField = 0.1
+	var (
+		best   *population
+		fields []float64
+	)
 	for _, sum := range startingSums(problem) {
 		p := newPopulation(problem, degree, sum, pace)
-		p.equilibrate()
+		field := p.settle()
+		if slices.ContainsFunc(fields, func(seen float64) bool { return math.Abs(field-seen) < sameField }) {
+			continue
+		}
+		fields = append(fields, field)
+		p.measure()
 		if best == nil || p.entropy > best.entropy {
 			best = p
 		}
