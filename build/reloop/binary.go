@@ -29,6 +29,7 @@ const (
 	opGlobalGet    = 0x23
 	opGlobalSet    = 0x24
 	opFirstMemory  = 0x28
+	opI64Store     = 0x37
 	opLastMemory   = 0x3e
 	opMemorySize   = 0x3f
 	opMemoryGrow   = 0x40
@@ -44,8 +45,16 @@ const (
 	opBulkPrefix   = 0xfc
 	opVectorPrefix = 0xfd
 
-	voidBlock  = 0x40
-	vectorLoad = 0
+	// These follow a prefix.
+	memoryCopy    = 10
+	memoryFill    = 11
+	vectorLoad    = 0
+	vectorStore   = 11
+	vectorSplat32 = 17
+
+	voidBlock = 0x40
+	typeI32   = 0x7f
+	typeI64   = 0x7e
 )
 
 var errTruncated = errors.New("the module ends too soon")
@@ -81,15 +90,25 @@ func (r *reader) byte() byte {
 	return 0
 }
 
-// number reads a LEB128 number. A signed one is right if it is not negative.
+// number reads an unsigned LEB128 number.
 func (r *reader) number() int {
+	n, size := binary.Uvarint(r.data)
+	if size <= 0 {
+		r.fail(errTruncated)
+		return 0
+	}
+	r.data = r.data[size:]
+	return int(n)
+}
+
+func (r *reader) signed() int {
 	n := 0
 	for shift := 0; ; shift += 7 {
 		b := r.byte()
-		n |= int(b&0x7f) << shift
 		if b < 0x80 {
-			return n
+			return n | int(int8(b<<1)>>1)<<shift
 		}
+		n |= int(b&0x7f) << shift
 	}
 }
 
@@ -109,7 +128,8 @@ func appendSized(out, data []byte) []byte { return append(appendNumber(out, len(
 
 type instruction struct {
 	op     byte
-	arg    int   // the first immediate
+	arg    int   // the first immediate, or the opcode after a prefix
+	offset int   // of a vector load or store
 	labels []int // of a br_table, the default last
 	raw    []byte
 }
@@ -123,8 +143,10 @@ func (r *reader) instruction() instruction {
 			in.labels = append(in.labels, r.number())
 		}
 	case op >= opBlock && op <= opIf, op == opBr, op == opBrIf, op == opCall,
-		op >= opLocalGet && op <= opGlobalSet, op >= opMemorySize && op <= opI64Const:
+		op >= opLocalGet && op <= opGlobalSet, op == opMemorySize, op == opMemoryGrow:
 		in.arg = r.number()
+	case op == opI32Const, op == opI64Const:
+		in.arg = r.signed()
 	case op == opCallIndirect, op >= opFirstMemory && op <= opLastMemory:
 		in.arg = r.number()
 		r.number()
@@ -133,9 +155,9 @@ func (r *reader) instruction() instruction {
 	case op == opF64Const:
 		r.take(8)
 	case op == opBulkPrefix:
-		r.skipBulk()
+		r.bulk(&in)
 	case op == opVectorPrefix:
-		r.skipVector()
+		r.vector(&in)
 	case op <= opNop, op == opElse, op == opEnd, op == opReturn, op == opDrop, op == opSelect,
 		op >= opFirstNumeric && op <= opLastNumeric:
 	default:
@@ -145,23 +167,25 @@ func (r *reader) instruction() instruction {
 	return in
 }
 
-func (r *reader) skipBulk() {
-	switch op := r.number(); {
+func (r *reader) bulk(in *instruction) {
+	in.arg = r.number()
+	switch op := in.arg; {
 	case op <= 7: // saturating conversions
-	case op == 10: // memory.copy
+	case op == memoryCopy:
 		r.take(2)
-	case op == 11: // memory.fill
+	case op == memoryFill:
 		r.take(1)
 	default:
 		r.fail(fmt.Errorf("unknown opcode %#x %d", opBulkPrefix, op))
 	}
 }
 
-func (r *reader) skipVector() {
-	switch op := r.number(); {
-	case op <= 11, op == 92, op == 93: // loads and stores
+func (r *reader) vector(in *instruction) {
+	in.arg = r.number()
+	switch op := in.arg; {
+	case op <= vectorStore, op == 92, op == 93: // loads and stores
 		r.number()
-		r.number()
+		in.offset = r.number()
 	case op == 12, op == 13: // constant and shuffle
 		r.take(16)
 	case op >= 21 && op <= 34: // a lane

@@ -14,7 +14,6 @@ type emitter struct {
 }
 
 // A label is the top of a node's loop, or the end of the block before a node.
-// The zero label is the block that a function leaves in order to unwind.
 type label struct {
 	node   *node
 	isLoop bool
@@ -29,16 +28,8 @@ func emitFunction(f *function, root *node) ([]byte, error) {
 	for _, n := range order[1:] {
 		e.place(n)
 	}
-	if f.unwinds {
-		e.open(label{})
-	}
 	e.tree(root, nil)
-	e.out = append(e.out, opUnreachable)
-	if f.unwinds {
-		e.close()
-		e.out = append(e.out, opI32Const, 1)
-	}
-	return append(e.out, opEnd), nil
+	return append(e.out, opUnreachable, opEnd), nil
 }
 
 // place puts n behind its dominator, or behind the outermost loop that control
@@ -103,8 +94,6 @@ func (e *emitter) node(n, next *node) {
 			for _, target := range append(slices.Clone(p.targets), nil) {
 				e.target(n, target, p.depth)
 			}
-		case unwindIf:
-			e.out = appendNumber(append(e.out, opBrIf), len(e.labels)-1+p.depth)
 		}
 	}
 }

@@ -1,13 +1,22 @@
 package main
 
-// pcLocal is the parameter of every Go function, PC_B: 0 on a call, and where
-// to go on when the function is resumed.
-const pcLocal = 0
+// The locals of a rewritten function. The compiler's registers follow them.
+const (
+	// pcLocal is the parameter of every Go function, PC_B: 0 on a call, and
+	// where to go on when the function is resumed.
+	pcLocal = iota
+	spLocal
+	// These three are added, for peephole.go.
+	entryLocal
+	toLocal
+	fromLocal
+
+	addedLocals = fromLocal - spLocal
+)
 
 // A function is a control-flow graph recovered from a body.
 type function struct {
 	prologue []byte // the locals, and the caching of the stack pointer
-	unwinds  bool   // some call may return 1, asking its caller to do the same
 	segments []*node
 }
 
@@ -39,7 +48,6 @@ const (
 	jump                // to targets[0]
 	jumpIf              // to targets[0]
 	jumpBy              // to targets[i]; a nil target, or none, leaves the innermost block
-	unwindIf
 )
 
 // successors visits the targets of the node's branches, in order.

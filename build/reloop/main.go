@@ -11,7 +11,8 @@
 // loops (loops.go), gives resumed calls a way back in through the loop headers
 // (gates.go), and writes the graph as nested blocks and loops (emit.go). No code
 // is copied, and the program counters on Go's stacks keep their meaning. A
-// function of any other shape than the expected one is left as it is.
+// function of any other shape than the expected one is left as it is. On the way
+// it mends a few slow or bulky idioms (peephole.go).
 //
 // The input needs its function names, so link it without -s. The output has
 // them only with -names, which a profiler needs.

@@ -30,15 +30,15 @@ type parser struct {
 	table   []int // the segment for each program counter
 	// Labels, counted from the outermost; -1 if absent.
 	unwindLabel, loopLabel int
+	entry                  int // the function's own address, once a call has shown it
 }
 
 func parseFunction(body []byte, callees map[int]calleeKind) (*function, error) {
 	r := &reader{data: body}
-	for n := r.number(); n > 0 && r.err == nil; n-- {
-		r.number()
-		r.byte()
+	locals, ok := extendLocals(r)
+	if !ok {
+		return nil, errShape
 	}
-	locals := body[:len(body)-len(r.data)]
 	p := &parser{callees: callees, unwindLabel: -1, loopLabel: -1}
 	for len(r.data) > 0 {
 		p.code = append(p.code, r.instruction())
@@ -50,7 +50,6 @@ func parseFunction(body []byte, callees map[int]calleeKind) (*function, error) {
 	if reload == nil {
 		return nil, errShape
 	}
-	p.prologue = slices.Concat(locals, reload[0].raw, reload[1].raw)
 	open, ok := p.parseDispatch()
 	if !ok {
 		return nil, errShape
@@ -60,7 +59,25 @@ func parseFunction(body []byte, callees map[int]calleeKind) (*function, error) {
 			return nil, errShape
 		}
 	}
+	p.prologue = slices.Concat(locals, reload[0].raw, reload[1].raw)
+	if p.entry != 0 {
+		p.prologue = append(appendSigned(append(p.prologue, opI64Const), p.entry), opLocalSet, entryLocal)
+	}
 	return &p.function, nil
+}
+
+// extendLocals reads the declarations of locals, of which the first must be
+// the stack pointer's, and returns them with the added ones next.
+func extendLocals(r *reader) (locals []byte, ok bool) {
+	groups := r.number()
+	if groups == 0 || r.number() != 1 || r.byte() != typeI32 {
+		return nil, false
+	}
+	locals = append(appendNumber(nil, groups+2), 1, typeI32, 1, typeI64, 2, typeI32)
+	for i := 1; i < groups && r.err == nil; i++ {
+		locals = append(appendNumber(locals, r.number()), r.byte())
+	}
+	return locals, true
 }
 
 // accept consumes the next instructions if they have these opcodes.
@@ -92,7 +109,7 @@ func (p *parser) trim(ops ...byte) bool {
 // parseDispatch consumes all that surrounds the segments, and returns the
 // number of labels open at the br_table.
 func (p *parser) parseDispatch() (open int, ok bool) {
-	if p.unwinds = p.trim(opUnreachable, opEnd, opI32Const, opEnd); p.unwinds {
+	if p.trim(opUnreachable, opEnd, opI32Const, opEnd) {
 		p.unwindLabel = 0
 		open++
 		ok = p.accept(opBlock) != nil

@@ -37,7 +37,7 @@ func (p *parser) parseSegment(i, outer int) bool {
 
 func (s *segmentParser) parseNext() bool {
 	switch {
-	case s.foldOffset():
+	case s.foldOffset(), s.expandBulk(), s.splitReturnAddress():
 		return true
 	case s.sees(opIf, opI32Const, opLocalSet, opBr, opEnd) && s.code[2].arg == pcLocal:
 		in := s.accept(opIf, opI32Const, opLocalSet, opBr, opEnd)
@@ -97,7 +97,7 @@ func (s *segmentParser) parseCall(in instruction) {
 }
 
 func (s *segmentParser) parseJump(kind branchKind, pc, label int) bool {
-	if !s.names(label, s.loopLabel) || pc >= len(s.table) {
+	if !s.names(label, s.loopLabel) || pc < 0 || pc >= len(s.table) {
 		return false
 	}
 	s.branch(kind, s.segments[s.table[pc]])
@@ -109,7 +109,7 @@ func (s *segmentParser) parseUnwind(label int) bool {
 	if !s.names(label, s.unwindLabel) || s.depth > 0 || s.next == nil || !s.sees(opEnd) {
 		return false
 	}
-	s.branch(unwindIf)
+	s.pending = append(s.pending, opIf, voidBlock, opI32Const, 1, opReturn, opEnd)
 	s.next.resumed = true
 	return true
 }
@@ -123,7 +123,11 @@ func (s *segmentParser) finish() { s.finished = s.finished || s.depth == 0 }
 
 func (s *segmentParser) copy(code ...instruction) {
 	for _, in := range code {
-		s.pending = append(s.pending, in.raw...)
+		if in.op >= opLocalGet && in.op <= opLocalTee && in.arg > spLocal {
+			s.local(in.op, in.arg+addedLocals)
+		} else {
+			s.pending = append(s.pending, in.raw...)
+		}
 	}
 }
 

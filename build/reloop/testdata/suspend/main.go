@@ -5,6 +5,7 @@ package main
 import (
 	"iter"
 	"runtime"
+	"unsafe"
 )
 
 var garbage []*int
@@ -14,6 +15,7 @@ func main() {
 	println("stack growth", deepen(3000))
 	println("collection", collect())
 	println("channels", channels())
+	println("blocks", blocks())
 	println("two entries", twoEntries(0), twoEntries(1))
 	for kind := range 5 {
 		message, line := fail(kind)
@@ -87,6 +89,28 @@ func channels() (sum int) {
 			return sum
 		}
 	}
+}
+
+// shuffle zeroes and copies a T between bytes that must not change.
+//
+//go:noinline
+func shuffle[T any](sum int) int {
+	var data struct {
+		a, b, c, d, e T
+	}
+	raw := unsafe.Slice((*byte)(unsafe.Pointer(&data)), unsafe.Sizeof(data))
+	for i := range raw {
+		raw[i] = byte(i + 1)
+	}
+	data.b, data.d = data.e, *new(T)
+	for _, b := range raw {
+		sum = (sum*31 + int(b)) % 1000003
+	}
+	return sum
+}
+
+func blocks() int {
+	return shuffle[[17]byte](shuffle[[41]byte](shuffle[[64]byte](shuffle[[127]byte](shuffle[[129]byte](0)))))
 }
 
 // twoEntries has a loop that cannot be written as one in wasm.

@@ -1,0 +1,106 @@
+package main
+
+import "slices"
+
+// Local rewrites of code that the compiler leaves slower or larger than it need
+// be. Each reports whether it has consumed the next instructions.
+
+// maxFoldedOffset is where Go's linker starts its data. Every valid address is
+// at least that, so taking a smaller constant from one cannot wrap around.
+const maxFoldedOffset = 4096
+
+// foldOffset moves a constant that is added to the address of a vector load
+// into the load. The compiler does that for scalar loads only.
+func (s *segmentParser) foldOffset() bool {
+	if !s.sees(opI64Const, opI64Add, opI32WrapI64, opVectorPrefix) {
+		return false
+	}
+	constant, wrap, load := s.code[0], s.code[2], s.code[3]
+	if load.arg != vectorLoad || constant.arg < 0 || constant.arg >= maxFoldedOffset {
+		return false
+	}
+	s.code = s.code[4:]
+	s.copy(wrap)
+	s.access(vectorLoad, load.offset+constant.arg)
+	return true
+}
+
+const (
+	vectorBytes      = 16
+	maxExpandedBytes = 8 * vectorBytes
+)
+
+// expandBulk turns the zeroing or copying of a small struct or array into
+// vector stores. For memory.fill and memory.copy, V8 calls a function in C.
+func (s *segmentParser) expandBulk() bool {
+	var size int
+	zeroing := s.sees(opI32Const, opI32Const, opBulkPrefix) && s.code[0].arg == 0 && s.code[2].arg == memoryFill
+	switch {
+	case zeroing:
+		size = s.code[1].arg
+	case s.sees(opI32Const, opBulkPrefix) && s.code[1].arg == memoryCopy:
+		size = s.code[0].arg
+	}
+	if size < vectorBytes || size > maxExpandedBytes {
+		return false
+	}
+	if zeroing {
+		s.accept(opI32Const)
+	} else {
+		s.local(opLocalSet, fromLocal)
+	}
+	s.accept(opI32Const, opBulkPrefix)
+	s.local(opLocalSet, toLocal)
+
+	// All is loaded before any is stored, so the source may overlap the
+	// destination, and the last vector the one before it.
+	var offsets []int
+	for offset := 0; offset < size; offset += vectorBytes {
+		offsets = append(offsets, min(offset, size-vectorBytes))
+		s.local(opLocalGet, toLocal)
+		if zeroing {
+			s.pending = append(s.pending, opI32Const, 0, opVectorPrefix, vectorSplat32)
+		} else {
+			s.local(opLocalGet, fromLocal)
+			s.access(vectorLoad, offsets[len(offsets)-1])
+		}
+	}
+	for _, offset := range slices.Backward(offsets) {
+		s.access(vectorStore, offset)
+	}
+	return true
+}
+
+// pcMask picks the program counter from a code address. The rest of the address
+// names the function.
+const pcMask = 1<<16 - 1
+
+// splitReturnAddress writes the address that a call pushes as the function's
+// entry plus a counter. Engines add them up again, but the calls of all
+// functions now look alike, which gzip rewards.
+func (s *segmentParser) splitReturnAddress() bool {
+	if !s.sees(opGlobalSet, opLocalGet, opI64Const, opI64Store) || s.code[1].arg != spLocal {
+		return false
+	}
+	address := s.code[2].arg
+	entry := address &^ pcMask
+	if entry <= 0 || s.entry != 0 && s.entry != entry {
+		return false
+	}
+	s.entry = entry
+	in := s.accept(opGlobalSet, opLocalGet, opI64Const, opI64Store)
+	s.copy(in[0], in[1])
+	s.local(opLocalGet, entryLocal)
+	s.pending = append(appendSigned(append(s.pending, opI64Const), address-entry), opI64Add)
+	s.copy(in[3])
+	return true
+}
+
+func (s *segmentParser) local(op byte, index int) {
+	s.pending = appendNumber(append(s.pending, op), index)
+}
+
+func (s *segmentParser) access(op byte, offset int) {
+	const unaligned = 0
+	s.pending = appendNumber(append(s.pending, opVectorPrefix, op, unaligned), offset)
+}
