@@ -30,5 +30,3 @@ export function median(values: number[]): number {
   const at = (index: number) => sorted[Math.floor(index)] ?? Number.NaN;
   return (at((sorted.length - 1) / 2) + at(sorted.length / 2)) / 2;
 }
-
-export const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);

@@ -1,9 +1,9 @@
 /** The command line of the benchmark. */
 import { parseArgs } from "node:util";
 
-/** How many instances go into each kind of figure. */
-const FULL = { published: 50, usual: 20, huge: 5, hopeless: 5, paired: 2 };
-const QUICK: typeof FULL = { published: 10, usual: 3, huge: 1, hopeless: 1, paired: 1 };
+/** How many instances go into each kind of figure, and how much native work into a comparison with wasm. */
+const FULL = { published: 50, usual: 20, huge: 5, hopeless: 5, pairedSeconds: 1.5 };
+const QUICK: typeof FULL = { published: 10, usual: 3, huge: 1, hopeless: 1, pairedSeconds: 0.3 };
 
 export const TIME_LIMIT = 10;
 

@@ -10,10 +10,10 @@ const N = 1000;
 
 /** Each list spans the fall of its curve. */
 const DEGREES = new Map<Contender, number[]>([
-  [AUTO, [2.8, 3.2, 3.5, 3.8, 4, 4.2, 4.4, 4.5, 4.55, 4.6, 4.65]],
-  [PAPER, [2.8, 3.2, 3.5, 3.8, 3.9, 4, 4.05, 4.1, 4.2]],
-  [BP, [2.8, 2.9, 3, 3.1, 3.2]],
-  ...PEERS.map((peer): [Contender, number[]] => [peer, [2.8, 3.2, 3.5, 3.65, 3.8, 4]]),
+  [AUTO, [2.2, 2.8, 3.2, 3.5, 3.8, 4, 4.2, 4.4, 4.5, 4.55, 4.6, 4.65]],
+  [PAPER, [2.2, 2.8, 3.2, 3.5, 3.8, 3.9, 4, 4.05, 4.1, 4.2]],
+  [BP, [2.2, 2.3, 2.4, 2.5, 2.6, 2.8, 3, 3.2]],
+  ...PEERS.map((peer): [Contender, number[]] => [peer, [2.2, 2.8, 3.2, 3.5, 3.65, 3.8, 4]]),
 ]);
 
 /** Stops after the first degree at which nothing is solved. */

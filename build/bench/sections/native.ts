@@ -3,7 +3,6 @@ import { join } from "node:path";
 import type { Bench } from "../bench.ts";
 import type { Point } from "../jobs.ts";
 import { run, WORK } from "../programs.ts";
-import { sum, times } from "../sample.ts";
 import { duration, factor, type Row, type Section } from "../table.ts";
 import { withFile } from "../trial.ts";
 import { HUGE } from "./large.ts";
@@ -12,7 +11,8 @@ import { EASY } from "./speed.ts";
 
 const COMMAND = join(WORK, "deciflow");
 /** In millions of ticks. Unlike a time limit, it stops both sides at the same place. */
-const EFFORT = 1500;
+const EFFORT = 1000;
+const WARM_UP_EFFORT = 30;
 
 let built: Promise<unknown> | undefined;
 
@@ -26,6 +26,7 @@ async function timeBoth(bench: Bench, point: Point, seed: number): Promise<{ was
     run(COMMAND, ["solve", ...flags, path]),
   );
   const native: { elapsedMs: number; stats: { ticks: number } } = JSON.parse(output);
+  await solver.solve(instance, { seed, effortLimit: WARM_UP_EFFORT });
   const wasm = await solver.solve(instance, { seed, effortLimit: EFFORT });
   if (wasm.stats.ticks !== native.stats.ticks) {
     throw new Error(`Wasm and the command searched differently on ${JSON.stringify({ ...point, seed })}.`);
@@ -35,12 +36,17 @@ async function timeBoth(bench: Bench, point: Point, seed: number): Promise<{ was
 
 async function row(bench: Bench, point: Point): Promise<Row> {
   const { seed, counts } = bench.settings;
-  const pairs = await times(point === EASY ? counts.usual : counts.paired, (i) =>
-    bench.measure({ native: point, seed: seed + i, effort: EFFORT }, () => timeBoth(bench, point, seed + i)),
-  );
-  const [wasm, native] = [sum(pairs.map((pair) => pair.wasm)), sum(pairs.map((pair) => pair.native))];
+  const total = { instances: 0, wasm: 0, native: 0 };
+  // Short jobs get more instances, so that every row times enough work.
+  while (total.instances < counts.usual && total.native < counts.pairedSeconds) {
+    const job = { native: point, seed: seed + total.instances++, effort: EFFORT };
+    const pair = await bench.measure(job, () => timeBoth(bench, point, job.seed));
+    total.wasm += pair.wasm;
+    total.native += pair.native;
+  }
+  const { instances, wasm, native } = total;
   return {
-    cells: [...pointCells(point), `${pairs.length}`, duration(wasm), duration(native), factor(wasm / native)],
+    cells: [...pointCells(point), `${instances}`, duration(wasm), duration(native), factor(wasm / native)],
     target: { text: "≤ 2×", met: wasm <= 2 * native },
   };
 }
@@ -53,7 +59,8 @@ export const native: Section = {
       title: "Wasm against native",
       method:
         `\`auto\` on one thread, to an answer or an effort limit of ${EFFORT}; both sides must spend the same ` +
-        "ticks. Times are totals, and leave out reading the file.",
+        `ticks. Times are totals. They leave out reading the file, and a first run to an effort of ${WARM_UP_EFFORT} ` +
+        "in which V8 compiles the code.",
       columns: [...POINT_COLUMNS, "Instances", "Wasm", "Native", "Ratio"],
       rows: await Promise.all(points.map((point) => row(bench, point))),
     };
