@@ -28,9 +28,10 @@ const (
 	opLocalTee     = 0x22
 	opGlobalGet    = 0x23
 	opGlobalSet    = 0x24
-	opFirstMemory  = 0x28
+	opFirstLoad    = 0x28
+	opFirstStore   = 0x36
 	opI64Store     = 0x37
-	opLastMemory   = 0x3e
+	opLastStore    = 0x3e
 	opMemorySize   = 0x3f
 	opMemoryGrow   = 0x40
 	opI32Const     = 0x41
@@ -41,6 +42,7 @@ const (
 	opI32Sub       = 0x6b
 	opI64Add       = 0x7c
 	opI32WrapI64   = 0xa7
+	opI64ExtendI32 = 0xad // unsigned
 	opLastNumeric  = 0xc4
 	opBulkPrefix   = 0xfc
 	opVectorPrefix = 0xfd
@@ -129,9 +131,20 @@ func appendSized(out, data []byte) []byte { return append(appendNumber(out, len(
 type instruction struct {
 	op     byte
 	arg    int   // the first immediate, or the opcode after a prefix
-	offset int   // of a vector load or store
 	labels []int // of a br_table, the default last
 	raw    []byte
+
+	// Of a load or store.
+	beforeOffset []byte
+	offset       int
+}
+
+func (in instruction) loads() bool {
+	return in.op >= opFirstLoad && in.op < opFirstStore || in.op == opVectorPrefix && in.arg == vectorLoad
+}
+
+func (in instruction) stores() bool {
+	return in.op >= opFirstStore && in.op <= opLastStore || in.op == opVectorPrefix && in.arg == vectorStore
 }
 
 func (r *reader) instruction() instruction {
@@ -147,7 +160,7 @@ func (r *reader) instruction() instruction {
 		in.arg = r.number()
 	case op == opI32Const, op == opI64Const:
 		in.arg = r.signed()
-	case op == opCallIndirect, op >= opFirstMemory && op <= opLastMemory:
+	case op == opCallIndirect:
 		in.arg = r.number()
 		r.number()
 	case op == opF32Const:
@@ -159,9 +172,14 @@ func (r *reader) instruction() instruction {
 	case op == opVectorPrefix:
 		r.vector(&in)
 	case op <= opNop, op == opElse, op == opEnd, op == opReturn, op == opDrop, op == opSelect,
-		op >= opFirstNumeric && op <= opLastNumeric:
+		op >= opFirstNumeric && op <= opLastNumeric, in.loads(), in.stores():
 	default:
 		r.fail(fmt.Errorf("unknown opcode %#x", op))
+	}
+	if in.loads() || in.stores() {
+		r.number() // the alignment
+		in.beforeOffset = start[:len(start)-len(r.data)]
+		in.offset = r.number()
 	}
 	in.raw = start[:len(start)-len(r.data)]
 	return in
@@ -183,9 +201,9 @@ func (r *reader) bulk(in *instruction) {
 func (r *reader) vector(in *instruction) {
 	in.arg = r.number()
 	switch op := in.arg; {
-	case op <= vectorStore, op == 92, op == 93: // loads and stores
+	case op > vectorLoad && op < vectorStore, op == 92, op == 93: // partial loads
 		r.number()
-		in.offset = r.number()
+		r.number()
 	case op == 12, op == 13: // constant and shuffle
 		r.take(16)
 	case op >= 21 && op <= 34: // a lane

@@ -9,19 +9,32 @@ import "slices"
 // at least that, so taking a smaller constant from one cannot wrap around.
 const maxFoldedOffset = 4096
 
-// foldOffset moves a constant that is added to the address of a vector load
-// into the load. The compiler does that for scalar loads only.
+// foldOffset moves a constant that is added to an address into the load or
+// store. The compiler misses that for vectors, and for a call's arguments.
 func (s *segmentParser) foldOffset() bool {
-	if !s.sees(opI64Const, opI64Add, opI32WrapI64, opVectorPrefix) {
+	rest := parser{code: s.code}
+	widened := rest.accept(opI64ExtendI32) != nil
+	sum := rest.accept(opI64Const, opI64Add, opI32WrapI64)
+	if sum == nil || sum[0].arg < 0 || sum[0].arg >= maxFoldedOffset {
 		return false
 	}
-	constant, wrap, load := s.code[0], s.code[2], s.code[3]
-	if load.arg != vectorLoad || constant.arg < 0 || constant.arg >= maxFoldedOffset {
+	value := rest.accept(opLocalGet)
+	if value == nil {
+		value = rest.accept(opI64Const)
+	}
+	if len(rest.code) == 0 {
 		return false
 	}
-	s.code = s.code[4:]
-	s.copy(wrap)
-	s.access(vectorLoad, load.offset+constant.arg)
+	access := rest.code[0]
+	if value == nil && !access.loads() || value != nil && !access.stores() {
+		return false
+	}
+	s.code = rest.code[1:]
+	if !widened {
+		s.copy(sum[2])
+	}
+	s.copy(value...)
+	s.pending = appendNumber(append(s.pending, access.beforeOffset...), access.offset+sum[0].arg)
 	return true
 }
 
