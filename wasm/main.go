@@ -10,7 +10,13 @@ import "syscall/js"
 // running holds the calls that need another turn, by the client's number.
 var running = map[int]*call{}
 
+// ballast is never touched, so it costs address space and no memory. It keeps
+// the collector, which here has no core of its own, from running every few
+// megabytes. Unlike a higher GOGC, it adds no share to a large heap.
+var ballast []byte
+
 func main() {
+	ballast = make([]byte, 16<<20)
 	js.Global().Set("deciflowBridge", object{
 		"begin": exported(func(id int, rest []js.Value) object {
 			running[id] = newCall(methods[rest[0].String()], args{rest[1]})
