@@ -4,6 +4,8 @@ import type { LaneProgress, Method, Methods, Reply } from "./protocol.ts";
 
 /** How long a worker has to notice a cancel before the caller is answered without it. */
 const GRACE_MS = 60;
+/** How much longer it has before it is replaced. A busy machine should not cost a warm worker. */
+const STUCK_MS = 1000;
 
 const CSP_HINT = "If the page has a Content Security Policy, serve deciflow-worker.js yourself and give its URL";
 
@@ -13,9 +15,11 @@ export interface CallHooks {
 }
 
 interface PendingCall extends CallHooks {
+  id: number;
+  cancel(): void;
   resolve(value: unknown): void;
   reject(error: unknown): void;
-  grace?: ReturnType<typeof setTimeout>;
+  timer?: ReturnType<typeof setTimeout>;
 }
 
 export class Connection {
@@ -50,24 +54,17 @@ export class Connection {
    * Runs a method. After an abort it resolves with whatever the method still
    * returns, or else rejects with the signal's reason.
    */
-  async call<M extends Method>(method: M, args: object, hooks: CallHooks = {}): Promise<Methods[M]> {
-    if (this.#closedBy) throw this.#closedBy;
-    const id = ++this.#lastId;
-    const cancel = () => this.#cancel(id);
-    try {
-      return await new Promise<Methods[M]>((resolve, reject) => {
-        this.#thread.post({ type: "call", id, method, args });
-        this.#calls.set(id, { ...hooks, resolve, reject });
-        this.#thread.setBusy(true);
-        if (hooks.signal?.aborted) cancel();
-        else hooks.signal?.addEventListener("abort", cancel);
-      });
-    } finally {
-      hooks.signal?.removeEventListener("abort", cancel);
-      clearTimeout(this.#calls.get(id)?.grace);
-      this.#calls.delete(id);
-      this.#restIfIdle();
-    }
+  call<M extends Method>(method: M, args: object, hooks: CallHooks = {}): Promise<Methods[M]> {
+    return new Promise((resolve, reject) => {
+      if (this.#closedBy) throw this.#closedBy;
+      const id = ++this.#lastId;
+      const call: PendingCall = { ...hooks, id, resolve, reject, cancel: () => this.#cancel(call) };
+      this.#thread.post({ type: "call", id, method, args });
+      this.#calls.set(id, call);
+      this.#thread.setBusy(true);
+      if (hooks.signal?.aborted) call.cancel();
+      else hooks.signal?.addEventListener("abort", call.cancel);
+    });
   }
 
   /** Keeps a retired worker, and the state in it, until the returned function is called. */
@@ -85,18 +82,24 @@ export class Connection {
     this.#closedBy = error;
     this.#thread.terminate();
     this.#onClose();
-    for (const call of this.#calls.values()) call.reject(error);
+    for (const call of this.#calls.values()) {
+      call.reject(error);
+      this.#forget(call);
+    }
   }
 
-  #cancel(id: number): void {
-    const call = this.#calls.get(id);
-    if (!call) return;
-    this.#thread.post({ type: "cancel", id });
-    call.grace = setTimeout(() => {
-      // It is stuck in work that cannot pause, so later calls must not queue behind it.
-      if (this.#ready) this.retired = true;
+  #cancel(call: PendingCall): void {
+    this.#thread.post({ type: "cancel", id: call.id });
+    call.timer = setTimeout(() => {
       call.reject(call.signal?.reason);
+      call.timer = setTimeout(() => this.#giveUpOn(call), this.retired ? 0 : STUCK_MS);
     }, GRACE_MS);
+  }
+
+  /** The worker is in work that cannot pause, so later calls must not queue behind it. */
+  #giveUpOn(call: PendingCall): void {
+    this.retired = true;
+    this.#forget(call);
   }
 
   #receive(reply: Reply): void {
@@ -104,8 +107,28 @@ export class Connection {
     else if (reply.type === "crash") this.close(this.#death(reply.message));
     else {
       const call = this.#calls.get(reply.id);
-      if (call) deliver(call, reply);
+      if (call) this.#deliver(call, reply);
     }
+  }
+
+  #deliver(call: PendingCall, reply: Extract<Reply, { id: number }>): void {
+    if (reply.type === "progress") {
+      if (reply.value) call.onProgress?.(reply.value);
+    } else if (reply.type === "stopping") {
+      clearTimeout(call.timer);
+    } else {
+      if (reply.type === "result") call.resolve(reply.value);
+      else if (reply.type === "error") call.reject(Object.assign(new Error(reply.value.message), reply.value));
+      else call.reject(call.signal?.reason);
+      this.#forget(call);
+    }
+  }
+
+  #forget(call: PendingCall): void {
+    call.signal?.removeEventListener("abort", call.cancel);
+    clearTimeout(call.timer);
+    this.#calls.delete(call.id);
+    this.#restIfIdle();
   }
 
   #restIfIdle(): void {
@@ -119,25 +142,5 @@ export class Connection {
     if (this.#ready) return new Error(`The solver's worker died: ${reason}.`);
     const hint = typeof document === "undefined" ? "" : ` ${CSP_HINT} as workerUrl or data-worker-url.`;
     return new Error(`The solver's worker did not start: ${reason}.${hint}`);
-  }
-}
-
-function deliver(call: PendingCall, reply: Extract<Reply, { id: number }>): void {
-  switch (reply.type) {
-    case "progress":
-      if (reply.value) call.onProgress?.(reply.value);
-      break;
-    case "stopping":
-      clearTimeout(call.grace);
-      break;
-    case "result":
-      call.resolve(reply.value);
-      break;
-    case "error":
-      call.reject(Object.assign(new Error(reply.value.message), reply.value));
-      break;
-    case "cancelled":
-      call.reject(call.signal?.reason);
-      break;
   }
 }

@@ -34,6 +34,17 @@ test("an abort kills work that cannot pause, and spares other calls", async (t) 
   assert.equal((await bystander.result).reason, "cancelled");
 });
 
+test("a worker that does not answer a cancel is replaced", async (t) => {
+  const workers = recordWorkers(t);
+  const solver = await solverFor(t);
+  const { result, abort } = await startHopeless(solver);
+  t.mock.method(workers[0], "postMessage", () => {});
+  abort();
+  assert.equal((await result).reason, "cancelled");
+  await once(workers[0], "exit");
+  assert.equal((await solver.solve(await solver.generate(EASY))).status, "sat");
+});
+
 test("calls on one worker take turns", async (t) => {
   const solver = await solverFor(t);
   const first = await startHopeless(solver);
