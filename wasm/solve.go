@@ -15,8 +15,9 @@ const stepTicks = 1_000_000
 func solve(c *call, a args) (any, error) {
 	options := a.options()
 	options.Lane, options.Lanes = a.get("lane").whole(), solver.Lanes(options, a.get("workers").whole())
-	result, err := c.search(a.file().Instance, options, a.get("watched").flag())
-	return resultObject(result), err
+	result := resultObject(must(c.search(a.file().Instance, options, a.get("watched").flag())))
+	result["lanes"] = options.Lanes
+	return result, nil
 }
 
 // search runs to the end or to a cancel. If it is watched, even a short one

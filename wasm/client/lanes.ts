@@ -69,7 +69,7 @@ export class LaneRace {
     this.#signal?.addEventListener("abort", cancel);
     if (this.#signal?.aborted) cancel();
     try {
-      const result = await new Promise<LaneResult>((resolve, reject) => {
+      const { lanes: _, ...result } = await new Promise<LaneResult>((resolve, reject) => {
         this.#resolve = resolve;
         this.#reject = reject;
         this.#startLane();
@@ -90,10 +90,14 @@ export class LaneRace {
     const lane: Lane = { stats: NO_WORK, running: true };
     const args = { ...this.#args, lane: this.#lanes.push(lane) - 1 };
     const { signal } = this.#stop;
-    worker.call("solve", args, { signal, onProgress: (progress) => this.#hear(lane, progress) }).then(
-      (result) => this.#finishLane(Object.assign(lane, { result, stats: result.stats })),
-      (error) => (signal.aborted && error === signal.reason ? this.#finishLane(lane) : this.#reject(error)),
-    );
+    worker
+      .call("solve", args, { signal, onProgress: (progress) => this.#hear(lane, progress) })
+      .then((result) => this.#finishLane(Object.assign(lane, { result, stats: result.stats })))
+      .catch((error) => (signal.aborted && error === signal.reason ? this.#finishLane(lane) : this.#reject(error)));
+  }
+
+  #spreadTo(lanes: number): void {
+    while (this.#lanes.length < lanes && !this.#stop.signal.aborted) this.#startLane();
   }
 
   #hear(lane: Lane, { lanes, ...progress }: LaneProgress): void {
@@ -102,7 +106,7 @@ export class LaneRace {
     if (this.#elapsedMs() >= this.#timeLimitMs) this.#halt("time-limit");
     if (this.#stop.signal.aborted) return;
     try {
-      while (this.#lanes.length < lanes) this.#startLane();
+      this.#spreadTo(lanes);
       if (lane === this.#lanes.find(({ running }) => running)) {
         this.#onProgress?.({ ...progress, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() });
       }
@@ -113,8 +117,13 @@ export class LaneRace {
 
   #finishLane(lane: Lane): void {
     lane.running = false;
-    if (lane.result && lane.result.status !== "unknown") this.#resolve(lane.result);
-    else if (!this.#lanes.some(({ running }) => running)) this.#resolve(this.#undecided());
+    if (lane.result && lane.result.status !== "unknown") {
+      this.#resolve(lane.result);
+      return;
+    }
+    // Lane 0 may have failed within its head start, and the attempts of the others are still to be made.
+    this.#spreadTo(lane.result?.lanes ?? 0);
+    if (!this.#lanes.some(({ running }) => running)) this.#resolve(this.#undecided());
   }
 
   #halt(reason: Halt): void {
@@ -126,7 +135,7 @@ export class LaneRace {
   #undecided(): LaneResult {
     const lane = this.#lanes.find(({ result }) => result?.reason !== "guess-failed") ?? this.#lanes[0];
     const asked = { strategy: this.#search.strategy ?? "auto", seed: this.#option("seed") };
-    return lane?.result ?? { ...asked, status: "unknown", reason: "cancelled", stats: NO_WORK };
+    return lane?.result ?? { ...asked, status: "unknown", reason: "cancelled", stats: NO_WORK, lanes: 1 };
   }
 
   /** The value of an option, or its default. A value of the wrong type is left for Go to reject. */

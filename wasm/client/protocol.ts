@@ -30,7 +30,10 @@ export interface Methods {
 
 export type Method = keyof Methods;
 
-export type LaneResult = Omit<Result, "explanation" | "elapsedMs">;
+export interface LaneResult extends Omit<Result, "explanation" | "elapsedMs"> {
+  /** How many lanes share the search. */
+  lanes: number;
+}
 
 export interface LaneProgress extends Omit<Progress, "elapsedMs"> {
   /** How many lanes should be running by now. */

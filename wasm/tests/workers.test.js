@@ -71,6 +71,15 @@ test("workers start only when a solve needs them, up to its cap", async (t) => {
   assert.equal(workers.length, 2);
 });
 
+test("all attempts are made, however many workers share them", async (t) => {
+  const solver = await solverFor(t, { workers: 3 });
+  const instance = await solver.generate({ ...EASY, degree: 4.6 });
+  for (const workers of [1, 2, 3]) {
+    const { reason, stats } = await solver.solve(instance, { strategy: "bp", restarts: 4, workers });
+    assert.deepEqual([reason, stats.attempts], ["guess-failed", 5]);
+  }
+});
+
 test("an answer found on many workers replays on one", async (t) => {
   const solver = await solverFor(t, { workers: 2 });
   const instance = await solver.generate({ problem: "1-or-3-in-5", n: 1000, degree: 4.4, seed: 1 });
