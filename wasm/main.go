@@ -5,18 +5,21 @@
 // returns plain data. client/protocol.ts is the other side of it.
 package main
 
-import "syscall/js"
+import (
+	"runtime"
+	"syscall/js"
+)
 
 // running holds the calls that need another turn, by the client's number.
 var running = map[int]*call{}
 
-// ballast is never touched, so it costs address space and no memory. It keeps
-// the collector, which here has no core of its own, from running every few
-// megabytes. Unlike a higher GOGC, it adds no share to a large heap.
-var ballast []byte
+// ballastBytes are allocated and never touched. They keep the collector, which
+// here has no core of its own, from running every few megabytes. Unlike a
+// higher GOGC, they add no share to a large heap.
+const ballastBytes = 16 << 20
 
 func main() {
-	ballast = make([]byte, 16<<20)
+	defer runtime.KeepAlive(make([]byte, ballastBytes))
 	js.Global().Set("deciflowBridge", object{
 		"begin": exported(func(id int, rest []js.Value) object {
 			running[id] = newCall(methods[rest[0].String()], args{rest[1]})

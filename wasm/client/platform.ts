@@ -28,7 +28,7 @@ function browserPlatform(workerUrl: string | URL | undefined): Platform {
       const worker = new Worker(workerUrl ?? blobUrl, { name: "deciflow" });
       worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
         if (reply.type === "ready" && reply.lock) {
-          navigator.locks?.request(reply.lock, () => onDeath("it was closed")).catch(() => {});
+          whenReleased(reply.lock, () => onDeath("it was closed")).catch(() => {});
         }
         onReply(reply);
       };
@@ -40,6 +40,12 @@ function browserPlatform(workerUrl: string | URL | undefined): Platform {
       return { post: (request) => worker.postMessage(request), setBusy() {}, terminate: () => worker.terminate() };
     },
   };
+}
+
+async function whenReleased(name: string, then: () => void): Promise<void> {
+  // If it is free already, this page does not share the worker's locks, and they say nothing.
+  const heldByWorker = await navigator.locks.request(name, { ifAvailable: true }, (lock) => lock === null);
+  if (heldByWorker) await navigator.locks.request(name, then);
 }
 
 async function nodePlatform(): Promise<Platform> {

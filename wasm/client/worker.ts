@@ -18,6 +18,7 @@ declare const Go: new () => { importObject: WebAssembly.Imports; run(instance: W
 declare const self: { onmessage(event: { data: Request }): void; postMessage(reply: Reply): void };
 
 const PROGRESS_INTERVAL_MS = 50;
+const IN_NODE = typeof setImmediate === "function";
 
 /** The unfinished calls in the order of their next turn, each with the time of its last report. */
 const waiting = new Map<number, number>();
@@ -38,14 +39,13 @@ async function boot(wasm: Uint8Array<ArrayBuffer>, stamp: string): Promise<void>
 }
 
 /** Browsers fire no event when a worker is killed, but they do release its locks. */
-function holdLock(): Promise<string | undefined> {
+async function holdLock(): Promise<string | undefined> {
+  if (IN_NODE) return undefined;
   return new Promise<string>((held, unavailable) => {
-    if (typeof importScripts === "undefined") throw new Error("not in a browser");
     const name = `deciflow-${crypto.randomUUID()}`;
     navigator.locks.request(name, () => new Promise(() => held(name))).catch(unavailable);
   }).catch(() => undefined);
 }
-declare const importScripts: unknown;
 
 function serve(request: Request): void {
   if (request.type === "call") {
@@ -93,7 +93,7 @@ function soon(task: () => void): () => void {
     task();
   };
   // Node drains one port before it looks at another, so a channel there would starve the client's messages.
-  const channel = typeof setImmediate === "function" ? undefined : new MessageChannel();
+  const channel = IN_NODE ? undefined : new MessageChannel();
   if (channel) channel.port1.onmessage = run;
   return () => {
     if (scheduled) return;
