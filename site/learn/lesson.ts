@@ -102,11 +102,12 @@ export const ideas: Idea[] = [
     text: html`
       <p>If linear is where we want to be, why drift there? “1 or 3 of five” is “odd” together with “not all five”.
       Take the odd parts as equations from the start. They leave a budget of variables that may be set at will, and
-      elimination supplies the rest.</p>
+      elimination supplies the rest. The result is a <dfn>candidate</dfn>: sure to be odd everywhere, but perhaps all
+      five somewhere.</p>
       <p>One 0 makes a constraint safe, so spend the budget on zeros that touch as many constraints as possible. The
       risk that remains is the <dfn>cost</dfn>: about e<sup>cost</sup> candidates must be tried. As the degree rises,
-      the budget shrinks and there is more to cover. The cost also grows in step with the size, so the last stretch
-      before ℓ<sub>s</sub> is still an exponential search.</p>
+      the budget shrinks and there is more to cover. Once it falls short, the cost grows with the size of the
+      instance, so the last stretch before ℓ<sub>s</sub> is still an exponential search.</p>
     `,
     figure: html`<deciflow-figure-steering></deciflow-figure-steering>`,
   },

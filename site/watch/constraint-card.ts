@@ -18,12 +18,12 @@ const maxText = 200;
 
 /** The vector, weights and shift that a constraint has now. */
 export function constraintCard(constraint: ConstraintNow) {
-  const { weights, shift } = constraint;
+  const weights = termsOf(constraint).map(({ weight }) => signed(weight));
   return html`<dl class="terms">
     <dt>Sum</dt><dd class="formula">${sumOf(constraint)}</dd>
     <dt>Vector</dt><dd>${vectorCells(constraint)}</dd>
-    <dt>Weights</dt><dd>${weights.map(signed).join(", ") || "none left"}</dd>
-    <dt>Shift</dt><dd>${signed(shift)}</dd>
+    <dt>Weights</dt><dd>${weights.join(", ") || "none left"}</dd>
+    <dt>Shift</dt><dd>${signed(constraint.shift)}</dd>
   </dl>`;
 }
 
@@ -44,13 +44,20 @@ export function vectorCells({ vector, weights, shift }: ConstraintNow) {
 }
 
 /** "x1 + 2·x3 − x4 + 1". */
-export function sumOf({ variables, weights, shift }: ConstraintNow): string {
-  const terms = variables.map((variable, i) => {
-    const weight = weights[i] ?? 0;
+export function sumOf(constraint: ConstraintNow): string {
+  const { shift } = constraint;
+  const terms = termsOf(constraint).map(({ variable, weight }) => {
     return `${weight < 0 ? "−" : "+"} ${Math.abs(weight) === 1 ? "" : `${Math.abs(weight)}·`}${variableName(variable)}`;
   });
   if (shift !== 0 || terms.length === 0) terms.push(`${shift < 0 ? "−" : "+"} ${Math.abs(shift)}`);
   return terms.join(" ").replace(/^\+ /, "").replace(/^− /, "−");
+}
+
+/** In order of variable, so that a term keeps its place from one step to the next. */
+function termsOf({ variables, weights }: ConstraintNow) {
+  return variables
+    .map((variable, i) => ({ variable, weight: weights[i] ?? 0 }))
+    .sort((a, b) => a.variable - b.variable);
 }
 
 function signed(value: number): string {

@@ -14,7 +14,7 @@ const ensemble = { problem: "1-or-3-in-5", n: 60, seed: 1 };
 
 /** The variables that `steer` chooses, and the risk that they leave, at any degree. */
 export class SteeringFigure extends Figure {
-  static override defaults = { degree: "4.2" };
+  static override defaults = { degree: "4.4" };
   static override styles = [
     Figure.styles,
     css`
@@ -55,13 +55,13 @@ export class SteeringFigure extends Figure {
 
   protected override finding() {
     if (!this.found) return undefined;
-    const { free, risks, annealedCost } = this.found.steering;
-    const budget = `The parities leave ${plural(free, "variable")} to choose.`;
+    const { free, chosen, risks, startCost } = this.found.steering;
+    const budget = `The equations leave a budget of ${plural(free, "variable")}.`;
     const risky = risks.filter((risk) => risk > 0).length;
-    if (risky === 0)
-      return `${budget} That is enough to make all ${risks.length} constraints safe: one elimination solves it.`;
-    const odds = percent(Math.exp(-annealedCost));
-    return `${budget} Taken greedily, they leave ${risky} of ${risks.length} constraints at risk. After a search for better ones, the cost is ${annealedCost.toFixed(1)}: about ${odds} of the candidates should work.`;
+    if (risky === 0) return `${budget} Setting ${chosen.length} of them makes all ${risks.length} constraints safe.`;
+    const cost = chosen.at(-1)?.cost ?? startCost;
+    const outlook = `The cost is ${cost.toFixed(2)}, so about ${percent(Math.exp(-cost))} of the candidates should work.`;
+    return `${budget} Spent greedily, it leaves ${risky} of ${risks.length} constraints at risk. ${outlook}`;
   }
 }
 
