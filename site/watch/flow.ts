@@ -88,6 +88,7 @@ export class Flow extends InstanceElement {
   }
 
   override disconnectedCallback(): void {
+    if (this.#player.playing) this.pause();
     this.#player.insert(undefined);
     super.disconnectedCallback();
   }
