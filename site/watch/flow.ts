@@ -1,7 +1,6 @@
 import { html, noChange, nothing } from "lit";
 import { state } from "lit/decorators.js";
-import type { Lab, Strategy } from "../../wasm/client/lab.ts";
-import { messageOf } from "../design/text.ts";
+import type { Lab } from "../../wasm/client/lab.ts";
 import { DeciflowElement } from "../element/base.ts";
 import { define } from "../element/define.ts";
 import { warningNotices } from "../element/notice.ts";
@@ -17,7 +16,7 @@ import { narrate } from "./narration.ts";
 import { graphPanel, matrixPanel, sizeOf, storyPanel, trajectoryPanel } from "./panels.ts";
 import { Player } from "./player.ts";
 import { Recording, type Shot } from "./recording.ts";
-import { rivalOf, strategyMenu, strategySwitch } from "./strategies.ts";
+import { flowOptions, rivalOf, strategyMenu, strategySwitch } from "./strategies.ts";
 import { flowStyles } from "./styles.ts";
 import { transport } from "./transport.ts";
 
@@ -59,8 +58,8 @@ export class Flow extends InstanceElement {
       player.insert(undefined);
       this.selection = {};
       this.#playOnLoad ||= isOn(settings.autorun) && !prefersStillness();
-      const options = { strategy: this.#strategy as Strategy, seed: readSeed(settings.seed) };
       const instance = await loadInstance(lab, settings, signal);
+      const options = flowOptions(lab.catalog, instance, this.#strategy, readSeed(settings.seed));
       player.insert(await Recording.open(lab, instance, options, signal));
       this.emit("load", instance);
     }
@@ -117,6 +116,11 @@ export class Flow extends InstanceElement {
     return this.settings.strategy?.trim().toLowerCase() ?? "";
   }
 
+  /** Whether there is no flow to show. The fields that can mend that then take the place of the stage. */
+  get #stuck(): boolean {
+    return this.error !== undefined && !this.#player.recording;
+  }
+
   get #eliminates(): boolean {
     return this.#strategy !== "bp";
   }
@@ -153,20 +157,20 @@ export class Flow extends InstanceElement {
     const choose = (one: string) => this.change({ strategy: one });
     const rival = shot && this.shows("strategy") ? rivalOf(strategy, shot.step) : undefined;
     const offer = rival && action(rival.label, () => this.#playWith(rival.strategy), { look: rival.look });
-    const waiting = this.error ? "" : "Starting the solver…";
+    const large = recording && !recording.original;
     return html`
       ${warningNotices(recording?.instance.warnings)}
       <div class="workbench">
-        <div class="card stack stage" aria-busy=${this.running("load")}>
+        <div class="card stack stage" aria-busy=${this.running("load")} ?hidden=${this.#stuck}>
           <div class="row spread" ?hidden=${!this.shows("strategy")}>
             ${strategySwitch(strategy, choose)}
             <span class="small muted">${recording && sizeOf(this.settings, recording.instance)}</span>
           </div>
           ${this.shows("run") ? transport(player) : nothing}
-          ${storyPanel(this.#narration(), { waiting, quiet: player.playing, offer })}
-          ${recording && !recording.original ? trajectoryPanel(recording, player.at) : this.#graph(shot)}
+          ${storyPanel(this.#narration(), { quiet: player.playing, offer })}
+          ${large ? trajectoryPanel(recording, player.at) : this.#graph(shot)}
         </div>
-        ${recording && !recording.original ? nothing : this.#aside()}
+        ${large || this.#stuck ? nothing : this.#aside()}
         ${this.shows(...pickerControls) ? this.#setup() : nothing}
       </div>
     `;
@@ -174,12 +178,9 @@ export class Flow extends InstanceElement {
 
   #setup() {
     const menu = strategyMenu(this.lab?.catalog, this.#strategy, (patch) => this.change(patch));
-    // With no flow to show, the fields that can mend it must not be folded away.
-    const stuck = this.error !== undefined && !this.#player.recording;
-    return html`<details class="card setup" .open=${stuck || noChange}>
+    return html`<details class="card setup" .open=${this.#stuck || noChange}>
       <summary>Change the instance</summary>
       <div class="fields">${this.picker()} ${this.shows("strategy") ? menu : nothing}</div>
-      ${stuck ? html`<p class="fault small" aria-hidden="true">${messageOf(this.error)}</p>` : nothing}
     </details>`;
   }
 

@@ -64,7 +64,7 @@ function isCoinToss(choice: FlowEvent | undefined): boolean {
 }
 
 function opening(step: Step, { original }: Scene): string {
-  if (step.done) return "Simplifying the constraints settles this instance before any guess.";
+  if (step.done || step.constraints === 0) return "Simplifying the constraints settles this instance before any guess.";
   const size = `${plural(step.variables, "variable")} and ${plural(step.constraints, "constraint")}`;
   const start = original
     ? `Circles are variables, to be set to 0 or 1. Squares are constraints: ${commonRule(original)}.`
@@ -91,6 +91,7 @@ function move(step: Step, previous: Step): string {
     const verb = choice.kind === "link" ? "links them" : "fixes it";
     return `BP gives ${claim} a chance of ${percent(choice.probability)}, so the solver ${verb}.`;
   }
+  if (previous.variables === 0) return "";
   if (previous.constraints === 0) return "No constraint is left, so any values will do for the rest.";
   if (eventOf(step, "eliminate")) {
     return `Gaussian elimination takes on all ${plural(previous.linear, "equation")} at once, with no guessing.`;

@@ -18,17 +18,15 @@ export function sizeOf(settings: Settings, { variables }: Instance): string {
 }
 
 interface StoryOptions {
-  /** What to say while there is no step. */
-  waiting: string;
   /** Spares a screen reader the sentences that go by during play. */
   quiet: boolean;
   offer: unknown;
 }
 
-export function storyPanel(narration: Narration | undefined, { waiting, quiet, offer }: StoryOptions) {
+export function storyPanel(narration: Narration | undefined, { quiet, offer }: StoryOptions) {
   return html`<div class="story ${narration?.mood ?? ""}">
     <p role="status" aria-live=${quiet ? "off" : "polite"}>
-      <strong>${narration?.headline}</strong> ${narration?.text ?? waiting}
+      <strong>${narration?.headline}</strong> ${narration?.text ?? "Starting the solver…"}
     </p>
     ${offer}
   </div>`;

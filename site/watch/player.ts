@@ -47,12 +47,11 @@ export class Player {
     this.screen.moved();
   }
 
-  /** Goes to a step. While the solver works towards a distant one, the picture follows it. */
   goTo(index: number): void {
     const { recording } = this;
     if (!recording) return;
-    if (index > recording.last && !recording.complete) {
-      this.#run(index > recording.last + 1, (signal) => recording.extendTo(index, signal, () => this.show(index)));
+    if (!recording.reaches(index)) {
+      this.#run(index > recording.last + 1, (signal) => this.#follow(recording, index, signal));
       return;
     }
     this.stop();
@@ -72,8 +71,8 @@ export class Player {
       }
       while (!this.shot?.step.done) {
         const next = this.at + stride;
-        await recording.extendTo(next, signal);
-        this.show(next);
+        if (recording.reaches(next)) this.show(next);
+        else await this.#follow(recording, next, signal);
         if (!this.shot?.step.done) await beat(signal);
       }
     });
@@ -92,6 +91,11 @@ export class Player {
 
   setSpeed(speed: number): void {
     this.#speed = speed;
+  }
+
+  /** Has the solver work towards a step, and shows each one on the way that it reports. */
+  #follow(recording: Recording, index: number, signal: AbortSignal): Promise<void> {
+    return recording.extendTo(index, signal, () => this.show(index));
   }
 
   #beatMs({ original, shots }: Recording): number {

@@ -53,8 +53,9 @@ export class Recording {
     return this.shots.length - 1;
   }
 
-  get complete(): boolean {
-    return this.shots.at(-1)?.step.done ?? false;
+  /** Whether the recording goes as far as a step, or the flow ends before it. */
+  reaches(index: number): boolean {
+    return index <= this.last || this.shots.at(-1)?.step.done === true;
   }
 
   /** Adopts a script, dropping the steps from the first move in which it differs from the old one. */
@@ -73,9 +74,8 @@ export class Recording {
    * script is cut short there and the call rejects with a `SettingError`.
    */
   async extendTo(index: number, signal: AbortSignal, onProgress?: () => void): Promise<void> {
-    const wanted = () => this.last < index && !this.complete;
-    while (wanted()) {
-      await this.#inTurn(async () => wanted() && this.#keep(await this.#nextSteps(index)));
+    while (!this.reaches(index)) {
+      await this.#inTurn(async () => this.reaches(index) || this.#keep(await this.#nextSteps(index)));
       signal.throwIfAborted();
       onProgress?.();
     }

@@ -1,4 +1,4 @@
-import type { Catalog, Step } from "../../wasm/client/lab.ts";
+import type { Catalog, Instance, SearchOptions, Step, Strategy } from "../../wasm/client/lab.ts";
 import type { Settings } from "../element/settings.ts";
 import { strategyField } from "../search/strategies.ts";
 import { segments } from "./action.ts";
@@ -10,6 +10,12 @@ const storyLabels = { bp: "BP alone", paper: "BP + elimination" };
 
 function flowOf(strategy: string): string {
   return flows.includes(strategy) ? strategy : "paper";
+}
+
+/** An instance within reach of the exhaustive search would be over in one step, so it goes without. */
+export function flowOptions(catalog: Catalog, { variables }: Instance, strategy: string, seed: number): SearchOptions {
+  const reach = catalog.options.find(({ name }) => name === "exhaustive")?.default ?? 0;
+  return { strategy: strategy as Strategy, seed, exhaustive: variables > reach ? reach : 0 };
 }
 
 /** The two strategies that the story is about. */

@@ -27,12 +27,11 @@ export const flowStyles = [
     .story strong { display: block; font: 600 1.2em / 1.4 var(--serif); }
 
     deciflow-graph { aspect-ratio: 1.9; }
-    .setup .fault { margin-top: 0.6em; color: var(--violated); }
     .setup { padding-block: 0.7em; }
     .setup .fields { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(18em, 100%), 1fr)); gap: 1em 2em; }
 
     @container (min-width: 50em) {
-      .workbench:has(.setup) { grid-template-rows: auto 1fr; }
+      .workbench:has(.setup):has(> aside) { grid-template-rows: auto 1fr; }
       .workbench:has(.setup) > aside { grid-area: 1 / 2 / 3; }
     }
     @container stage (max-width: 42em) {

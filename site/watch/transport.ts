@@ -15,7 +15,7 @@ export const transportStyles = css`
   .transport .scrubber { flex: 1 1 15em; display: flex; align-items: center; gap: 0.7em; }
   .transport input { flex: 1; min-width: 0; height: 2em; margin: 0; }
   .transport .position { min-width: 4.6em; white-space: nowrap; }
-  .transport select { width: auto; min-height: 2em; padding: 0.1em 0.2em; }
+  .transport select { width: auto; min-height: 2em; padding-block: 0.1em; }
 `;
 
 const pictures = {

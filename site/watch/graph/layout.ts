@@ -21,7 +21,7 @@ export interface Wiring {
 
 const ROOM_PER_NODE = 58;
 const MARGIN = 30;
-const SMALLEST_AREA = 380 * 240;
+const SMALLEST_AREA = 460 * 290;
 const SLICE_MS = 10;
 /** With more edges than this there is no room to keep them clear of nodes. */
 const MAX_CLEARED_EDGES = 60;
