@@ -6,6 +6,7 @@ import (
 	"github.com/deciflow/deciflow/solver"
 	"github.com/deciflow/deciflow/solver/csp"
 	"github.com/deciflow/deciflow/solver/ensemble"
+	"github.com/deciflow/deciflow/solver/format"
 )
 
 var kindNames = map[solver.OptionKind]string{
@@ -22,6 +23,7 @@ func catalog(*call, args) (any, error) {
 	}
 	return object{
 		"explanations": explanations,
+		"maxFileBytes": format.MaxBytes,
 		"strategies": list(solver.Strategies(), func(s solver.StrategyInfo) object {
 			return object{"name": string(s.Name), "summary": s.Summary}
 		}),

@@ -3,6 +3,8 @@
 package main
 
 import (
+	"slices"
+
 	"github.com/deciflow/deciflow/solver"
 	"github.com/deciflow/deciflow/solver/csp"
 	"github.com/deciflow/deciflow/solver/trace"
@@ -102,7 +104,7 @@ func resultObject(r solver.Result) object {
 		result["count"] = r.Count
 	}
 	if r.Solutions != nil {
-		result["solutions"] = list(r.Solutions, same)
+		result["listing"] = object{"length": len(r.Solutions), "values": slices.Concat(r.Solutions...)}
 	}
 	if r.Marginals != nil {
 		result["marginals"] = r.Marginals

@@ -62,13 +62,18 @@ export function assignmentBytes(values: ArrayLike<number>): Uint8Array {
   });
 }
 
-export async function sourceBytes(source: Source): Promise<Uint8Array> {
+/** Returns the bytes of a file. One past the limit is refused before it is read or copied. */
+export async function sourceBytes(source: Source, limit: number): Promise<Uint8Array> {
+  // Unlike instanceof, the tag also knows an object from another frame.
+  const tag = Object.prototype.toString.call(source).slice("[object ".length, -1);
+  if (!["String", "ArrayBuffer", "Blob", "File"].includes(tag) && !ArrayBuffer.isView(source)) {
+    throw new TypeError("parse takes a string, bytes or a Blob");
+  }
+  const size = typeof source === "string" ? source.length : "size" in source ? source.size : source.byteLength;
+  if (size > limit) throw new RangeError(`the file has a size past the limit of ${limit / 2 ** 20} MiB`);
+
   if (typeof source === "string") return new TextEncoder().encode(source);
   // A view is copied, or the whole of the buffer under it would be sent.
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
-  // Unlike instanceof, the tag also knows an object from another frame.
-  const tag: unknown = source?.[Symbol.toStringTag as keyof Source];
-  if (tag === "ArrayBuffer") return new Uint8Array(source as ArrayBuffer);
-  if (tag === "Blob" || tag === "File") return new Uint8Array(await (source as Blob).arrayBuffer());
-  throw new TypeError("parse takes a string, bytes or a Blob");
+  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer, source.byteOffset, size).slice();
+  return new Uint8Array("size" in source ? await source.arrayBuffer() : source);
 }

@@ -32,6 +32,7 @@ export interface Catalog {
   /** The named problems. */
   problems: Problem[];
   explanations: Record<Reason, string>;
+  maxFileBytes: number;
 }
 
 export interface OptionSpec {

@@ -69,7 +69,11 @@ export class LaneRace {
     this.#signal?.addEventListener("abort", cancel);
     if (this.#signal?.aborted) cancel();
     try {
-      const { lanes: _, ...result } = await new Promise<LaneResult>((resolve, reject) => {
+      const {
+        lanes: _,
+        listing,
+        ...result
+      } = await new Promise<LaneResult>((resolve, reject) => {
         this.#resolve = resolve;
         this.#reject = reject;
         this.#startLane();
@@ -77,7 +81,8 @@ export class LaneRace {
       // To a lane, the time limit is one more cancel.
       const reason = result.reason === "cancelled" ? (this.#haltedBy ?? "cancelled") : result.reason;
       const explanation = this.#catalog.explanations[reason];
-      return { ...result, reason, explanation, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
+      const listed = listing && { solutions: split(listing) };
+      return { ...result, ...listed, reason, explanation, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
     } finally {
       clearTimeout(timer);
       this.#signal?.removeEventListener("abort", cancel);
@@ -156,4 +161,9 @@ export class LaneRace {
   #elapsedMs(): number {
     return performance.now() - this.#startedAt;
   }
+}
+
+function split({ length, values }: NonNullable<LaneResult["listing"]>): Uint8Array[] {
+  const width = values.length / length;
+  return Array.from({ length }, (_, i) => values.subarray(i * width, (i + 1) * width));
 }

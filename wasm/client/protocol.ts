@@ -30,7 +30,9 @@ export interface Methods {
 
 export type Method = keyof Methods;
 
-export interface LaneResult extends Omit<Result, "explanation" | "elapsedMs"> {
+export interface LaneResult extends Omit<Result, "explanation" | "solutions" | "elapsedMs"> {
+  /** The listed solutions end to end, since a million small arrays are slow to send. */
+  listing?: { length: number; values: Uint8Array };
   /** How many lanes share the search. */
   lanes: number;
 }

@@ -44,7 +44,7 @@ export function solverOn(pool: Pool, catalog: Catalog): Solver {
 
     async parse(source, options = {}) {
       const signal = onlySignal(options);
-      const bytes = await sourceBytes(source);
+      const bytes = await sourceBytes(source, catalog.maxFileBytes);
       const gzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
       return pool.call("parse", { bytes }, (bytes.length * (gzipped ? GZIP_WORST_RATIO : 1)) / BYTES_PER_EDGE, signal);
     },

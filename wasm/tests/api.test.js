@@ -118,6 +118,7 @@ test("bad arguments are rejected by name, and the solver goes on", async (t) => 
     [generate({ N: 5 }), /"N"/],
     [() => solver.generate(), /options/],
     [() => solver.parse(42), /string/],
+    [() => solver.parse(new ArrayBuffer(2 ** 30)), /limit of 256 MiB/],
     [() => solver.parse(ONE_OF_THREE, { format: "occ" }), /"format"/],
     [() => solver.solve(ONE_OF_THREE), /instance/],
     [() => solver.solve({ ...instance, packed: instance.packed.subarray(0, 99) }), /damaged/],
