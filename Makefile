@@ -14,7 +14,7 @@ SIMD_PACKAGES = $(addprefix ./,$(sort $(dir $(shell grep -rl --include='*.go' '^
 tests_in = $(sort $(shell find $(1) -name '*.test.[jt]s'))
 
 .PHONY: serve dist dev test test-go test-simd test-node test-browser test-install
-.PHONY: lint bench bench-quick apidiff clean tools chromium
+.PHONY: lint bench bench-quick apidiff clean packages chromium
 
 serve: dist
 	$(TSX) build/serve.ts
@@ -43,7 +43,7 @@ test-install: dist chromium
 	$(NODE_TEST) build/packaging/npm.test.js
 	sh build/check-go-install.sh
 
-lint: tools
+lint: $(PACKAGES) $(GOLANGCI)
 	$(GOLANGCI) run ./...
 	GOOS=js GOARCH=wasm $(GOLANGCI) run ./wasm/...
 	env $(WASM_ENV) go vet $(SIMD_PACKAGES)
@@ -63,7 +63,7 @@ apidiff:
 clean:
 	rm -rf build/dist build/cache node_modules
 
-tools: $(PACKAGES) $(GOLANGCI)
+packages: $(PACKAGES)
 
 chromium: $(PACKAGES)
 	$(TSX) build/testing/install-chromium.ts
@@ -73,5 +73,5 @@ $(PACKAGES): package-lock.json
 	npm ci --ignore-scripts --include=dev
 
 $(GOLANGCI):
-	GOBIN=$(CURDIR)/build/cache go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+	GOBIN=$(CURDIR)/build/cache go install -ldflags=-s github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 	mv build/cache/golangci-lint $@
