@@ -19,6 +19,7 @@ const NO_WORK: Stats = { ticks: 0, attempts: 0, guesses: 0, forced: 0, links: 0,
 interface Lane {
   stats: Stats;
   running: boolean;
+  stop: AbortController;
   result?: LaneResult;
 }
 
@@ -34,7 +35,6 @@ export class LaneRace {
   readonly #weight: number;
   readonly #timeLimitMs: number;
   readonly #startedAt = performance.now();
-  readonly #stop = new AbortController();
   readonly #lanes: Lane[] = [];
   #haltedBy: Halt | undefined;
   #resolve!: (result: LaneResult) => void;
@@ -67,34 +67,35 @@ export class LaneRace {
     const timer =
       this.#timeLimitMs <= LONGEST_TIMER_MS ? setTimeout(() => this.#halt("time-limit"), this.#timeLimitMs) : undefined;
     this.#signal?.addEventListener("abort", cancel);
-    if (this.#signal?.aborted) cancel();
     try {
-      const {
-        lanes: _,
-        listing,
-        ...result
-      } = await new Promise<LaneResult>((resolve, reject) => {
+      const decisive = await new Promise<LaneResult>((resolve, reject) => {
         this.#resolve = resolve;
         this.#reject = reject;
         this.#startLane();
+        // A call that is aborted already still starts its lane, so that Go checks the options.
+        if (this.#signal?.aborted) cancel();
       });
-      // To a lane, the time limit is one more cancel.
-      const reason = result.reason === "cancelled" ? (this.#haltedBy ?? "cancelled") : result.reason;
-      const explanation = this.#catalog.explanations[reason];
-      const listed = listing && { solutions: split(listing) };
-      return { ...result, ...listed, reason, explanation, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
+      return this.#present(decisive);
     } finally {
       clearTimeout(timer);
       this.#signal?.removeEventListener("abort", cancel);
-      if (this.#lanes.some((lane) => lane.running)) this.#stop.abort();
+      cancel();
     }
+  }
+
+  #present({ lanes: _, listing, ...result }: LaneResult): Result {
+    // To a lane, the time limit is one more cancel.
+    const reason = result.reason === "cancelled" ? (this.#haltedBy ?? "cancelled") : result.reason;
+    const explanation = this.#catalog.explanations[reason];
+    const listed = listing && { solutions: split(listing) };
+    return { ...result, ...listed, reason, explanation, stats: this.#totalStats(), elapsedMs: this.#elapsedMs() };
   }
 
   #startLane(): void {
     const worker = this.#pool.pick(this.#weight);
-    const lane: Lane = { stats: NO_WORK, running: true };
+    const lane: Lane = { stats: NO_WORK, running: true, stop: new AbortController() };
     const args = { ...this.#args, lane: this.#lanes.push(lane) - 1 };
-    const { signal } = this.#stop;
+    const { signal } = lane.stop;
     worker
       .call("solve", args, { signal, onProgress: (progress) => this.#hear(lane, progress) })
       .then((result) => this.#finishLane(Object.assign(lane, { result, stats: result.stats })))
@@ -102,14 +103,14 @@ export class LaneRace {
   }
 
   #spreadTo(lanes: number): void {
-    while (this.#lanes.length < lanes && !this.#stop.signal.aborted) this.#startLane();
+    while (this.#lanes.length < lanes && !this.#haltedBy) this.#startLane();
   }
 
   #hear(lane: Lane, { lanes, ...progress }: LaneProgress): void {
     lane.stats = progress.stats;
     // A background tab delays timers, but not messages.
     if (this.#elapsedMs() >= this.#timeLimitMs) this.#halt("time-limit");
-    if (this.#stop.signal.aborted) return;
+    if (this.#haltedBy) return;
     try {
       this.#spreadTo(lanes);
       if (lane === this.#lanes.find(({ running }) => running)) {
@@ -133,7 +134,7 @@ export class LaneRace {
 
   #halt(reason: Halt): void {
     this.#haltedBy ??= reason;
-    this.#stop.abort();
+    for (const lane of this.#lanes) if (lane.running) lane.stop.abort();
   }
 
   /** The result when no lane decided: that of one cut short, if any. One that was halted may not have answered. */
