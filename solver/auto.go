@@ -48,7 +48,7 @@ const (
 func (r reading) shares() []float64 {
 	at := &r.steering.Env.Position
 	switch {
-	case at.Phase == "" || at.Phase == search.Simplifying:
+	case at.Phase == "" || at.Phase == search.Simplifying || at.Linear == at.Constraints:
 		return []float64{1, 0, 0}
 	case r.steeringPromises() && r.edges > largeEdges:
 		return []float64{1, 0, 0}
@@ -65,13 +65,13 @@ func (r reading) shares() []float64 {
 }
 
 // steeringPromises reports whether there are parities, the cost is
-// within reach of annealing and candidates, and these have not belied it.
+// within reach of annealing and candidates, and experience has not belied it.
 func (r reading) steeringPromises() bool {
-	const reach, annealable, patience = 26, 0.04, 200
+	const reach, annealable, patience, maxSetbacks = 26, 0.04, 200, 4
 	env := &r.steering.Env
 	at := &env.Position
 	uncovered := at.Cost == at.StartCost && env.Spent() < 500*int64(r.edges)
-	return !r.steering.Ended && at.Equations > 0 &&
+	return !r.steering.Ended && at.Equations > 0 && at.StartCost > 0 && at.Setbacks < maxSetbacks &&
 		(uncovered || at.Cost < reach+float64(annealable*at.StartCost)) &&
 		float64(env.Stats.Candidates) < patience*(500+portable.Exp(at.Cost))
 }

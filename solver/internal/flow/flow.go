@@ -89,6 +89,8 @@ type State struct {
 	Shape     *shape.Shape // nil while it is wide
 	low, high int64        // the range of the sum
 	Linear    bool
+	// parityKnown means that the system has the sum of all its variables.
+	parityKnown bool
 }
 
 // New returns the flow of a valid instance, before any step. Simplify comes next.

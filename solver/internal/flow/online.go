@@ -24,7 +24,15 @@ func (f *Flow) admit(a int32) bool {
 	if !f.active.has(a) {
 		return true
 	}
+	c := &f.Constraints[a]
 	for _, equation := range f.Facts(a).Hull {
+		if len(equation.Positions) == len(c.Edges) {
+			if c.parityKnown {
+				continue
+			}
+			f.saveState(a)
+			c.parityKnown = true
+		}
 		f.scratch = f.scratch[:0]
 		for _, position := range equation.Positions {
 			f.scratch = append(f.scratch, f.VariableAt(a, position))

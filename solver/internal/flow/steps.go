@@ -53,6 +53,7 @@ func (f *Flow) mergeTerms(e, twin int32, y uint8) {
 	edge, other := f.Edges[e], f.Edges[twin]
 	c := f.modify(edge.Constraint)
 	c.addToShift(edge.Weight * int64(y))
+	c.parityKnown = false
 	if c.Shape != nil {
 		c.Shape = f.Catalog.Identified(c.Shape, edge.Position, other.Position, y)
 	}

@@ -25,6 +25,8 @@ type Position struct {
 	Cost, StartCost float64
 	// Equations are those of all hulls; they leave at least Dimension parameters.
 	Equations, Dimension int
+	// Setbacks are covers that turned out to clash with the equations.
+	Setbacks int
 }
 
 // Simplifying is the phase in which every strategy starts.

@@ -18,6 +18,9 @@ const (
 // costTables hold −ln P(a holds | its hull, the chosen variables) for every way
 // of choosing a constraint's variables. A state is an index into costs; giving a
 // variable a value adds that value's stride to it.
+//
+// A state that leaves an equation fewer than two unknowns is forbidden. The last
+// would be no fair coin, and two such equations on one variable would clash.
 type costTables struct {
 	costs   []int32
 	narrow  map[*shape.Shape]int32
@@ -85,22 +88,27 @@ func lookUp[K comparable](t *costTables, known map[K]int32, key K, tabulate func
 		known[key] = start
 		for _, rows := range tabulate(key) {
 			t.costs = append(t.costs, rows.cost())
-			t.env.Spend(50)
+			t.env.Spend(100)
 		}
 	}
 	return start
 }
 
 // A tally counts the rows that agree with the chosen variables.
-type tally struct{ satisfying, inHull float64 }
+type tally struct {
+	satisfying, inHull float64
+	cramped            bool // an equation has fewer than two unknowns
+}
 
-func (a tally) plus(b tally) tally { return tally{a.satisfying + b.satisfying, a.inHull + b.inHull} }
+func (a tally) plus(b tally) tally {
+	return tally{satisfying: a.satisfying + b.satisfying, inHull: a.inHull + b.inHull}
+}
 
 func (a tally) cost() int32 {
-	switch a.satisfying {
-	case 0:
+	switch {
+	case a.cramped, a.satisfying == 0:
 		return forbidden
-	case a.inHull:
+	case a.satisfying == a.inHull:
 		return 0
 	}
 	return int32(min(math.Ceil(perNat*portable.Log(a.inHull/a.satisfying)), forbidden))
@@ -124,17 +132,36 @@ func narrowCosts(form *shape.Shape) []tally {
 	}
 	tallies := make([]tally, states)
 	for state := states - 1; state >= 0; state-- {
-		p, power, row := 0, 1, uint8(0)
-		for ; p < form.Width && state/power%3 != 0; p, power = p+1, 3*power {
-			row |= uint8(state/power%3-1) << p
+		var row, unset uint8
+		step := 0 // the stride of some unset position
+		for p, power := 0, 1; p < form.Width; p, power = p+1, 3*power {
+			if digit := state / power % 3; digit == 0 {
+				unset, step = unset|1<<p, power
+			} else {
+				row |= uint8(digit-1) << p
+			}
 		}
-		if p == form.Width {
+		if unset == 0 {
 			tallies[state] = oneRow(form.Allows(row), form.InHull(row))
 		} else {
-			tallies[state] = tallies[state+power].plus(tallies[state+2*power])
+			tallies[state] = tallies[state+step].plus(tallies[state+2*step])
 		}
+		tallies[state].cramped = cramps(form.Hull, unset)
 	}
 	return tallies
+}
+
+func cramps(hull []shape.Equation, unset uint8) bool {
+	for _, equation := range hull {
+		var unknowns uint8
+		for _, p := range equation.Positions {
+			unknowns += unset >> p & 1
+		}
+		if unknowns < 2 {
+			return true
+		}
+	}
+	return false
 }
 
 // costs has a state for each number of terms chosen low and chosen high.
@@ -153,6 +180,9 @@ func (c cardinality) costs() []tally {
 		row[c.width-high] = oneRow(c.allowed>>high&1 == 1, hull>>high&1 == 1)
 		for low := c.width - high - 1; low >= 0; low-- {
 			row[low] = row[low+1].plus(row[low+side])
+		}
+		for low := max(c.width-high-1, 0); low <= c.width-high; low++ {
+			row[low].cramped = ^hull != 0
 		}
 	}
 	return tallies

@@ -17,10 +17,10 @@ type cover struct {
 	cost   int64
 	// effects[v][x] is the cost with v at x, less that with v unset.
 	effects [][4]int32
-	// unit is the mean cost of a constraint with nothing chosen.
+	// unit is the mean cost of a non-linear constraint with nothing chosen.
 	unit float64
 
-	constraints []coverConstraint // the non-linear ones
+	constraints []coverConstraint
 	members     []member
 	memberships [][]int32 // by variable: indices into members
 	variables   []int32   // those with a membership
@@ -51,16 +51,14 @@ func newCover(f *flow.Flow, env *search.Env) *cover {
 		c.memberships[v], room = room[:0:degree], room[degree:]
 	}
 	for _, a := range f.Active() {
-		if !f.Constraints[a].Linear {
-			c.addConstraint(f, a)
-		}
+		c.addConstraint(f, a)
 	}
 	for v, memberships := range c.memberships {
 		if len(memberships) > 0 {
 			c.variables = append(c.variables, int32(v))
 		}
 	}
-	c.unit = float64(c.cost) / float64(max(len(c.constraints), 1))
+	c.unit = float64(c.cost) / float64(max(len(f.Active())-f.LinearCount(), 1))
 	return c
 }
 
@@ -71,7 +69,9 @@ func (c *cover) addConstraint(f *flow.Flow, a int32) {
 	}
 	state := c.describe(f, a, c.members[start:])
 	if state == opaque {
-		c.members = c.members[:start]
+		if c.members = c.members[:start]; f.Constraints[a].Linear {
+			return
+		}
 	}
 	c.constraints = append(c.constraints, coverConstraint{a, state, start, int32(len(c.members))})
 	c.cost += int64(c.costs[state])

@@ -20,8 +20,8 @@ const (
 )
 
 // eliminate solves the equations with the most useful chosen variables held, and
-// returns the others, or nil if there is no solution.
-func (s *steerer) eliminate() (movable []int32) {
+// returns the others if there are solutions.
+func (s *steerer) eliminate() (movable []int32, solved bool) {
 	s.env.Position.Phase = "eliminating"
 	s.env.Emit(search.Event(trace.Eliminate))
 	released := sieve.MaxParameters - singularMargin
@@ -41,25 +41,39 @@ func (s *steerer) eliminate() (movable []int32) {
 		if !s.known {
 			s.solveEquations()
 		}
-		s.forgetBest()
-		return nil
+		s.startAfresh()
+		return nil, false
 	case err != nil:
 		s.outcome.Ending = search.TooLarge
-		return nil
+		return nil, false
 	}
 	if !s.known && holding+space.Dimension > s.dimension+singularMargin {
 		// Many equations are redundant, or this cover is poor.
 		s.solveEquations()
 		if s.ended() || s.whole {
-			return nil
+			return s.variables, !s.ended()
 		}
 	}
 	s.sieve.Load(space)
-	return slices.DeleteFunc(slices.Clone(s.variables), func(v int32) bool { return held[v] != flow.Unset })
+	return slices.DeleteFunc(slices.Clone(s.variables), func(v int32) bool { return held[v] != flow.Unset }), true
 }
 
-// forgetBest makes the next annealing stand, whatever its cost.
-func (s *steerer) forgetBest() { s.bestCost = 1 << 60 }
+// startAfresh drops the cover, and seeds the next with a few random choices.
+func (s *steerer) startAfresh() {
+	s.env.Position.Setbacks++
+	for _, v := range s.variables {
+		if s.values[v] != flow.Unset {
+			s.set(v, flow.Unset)
+		}
+	}
+	for range min(s.target/8, len(s.variables)) {
+		v := s.variables[s.rng.IntN(len(s.variables))]
+		if value, gain := s.best(v); gain >= 0 {
+			s.set(v, value)
+		}
+	}
+	s.target = -1
+}
 
 // solveEquations eliminates with nothing held, which gives the true dimension.
 func (s *steerer) solveEquations() {

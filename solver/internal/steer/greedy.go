@@ -8,42 +8,50 @@ import "github.com/deciflow/deciflow/solver/internal/flow"
 func (c *cover) resize(size int, movable []int32, chosen func(v int32)) (lastGain int32) {
 	for c.size > size && c.releaseLeastUseful(size, movable) {
 	}
-	// Each pass takes the variables within a tenth of the best gain, which is
-	// as good as a heap and much cheaper.
-	for c.size < size && c.cost > 0 {
-		leader, top := c.leader(movable)
-		if leader == flow.None {
-			break
+	// Each pass takes the variables that are near the best gain, which is as good
+	// as a heap and much cheaper. It grows less choosy, so that passes stay few.
+	for pass, seeds := int32(0), 1; c.size < size && c.cost > 0; pass++ {
+		top, before := c.topGain(movable), c.size
+		bar, quota := max(top-int32(int64(top)*int64(min(pass+6, 60))/60), 1), size
+		if top <= rounding {
+			// No single choice gains, as at the start of a symmetric problem.
+			bar, quota, seeds = -rounding, min(c.size+seeds, size), min(2*seeds, size)
 		}
-		among := movable
-		if top <= 0 {
-			among = []int32{leader}
-		}
-		for _, v := range among {
-			if value, gain := c.best(v); gain >= top-max(top, 0)/10 && c.values[v] == flow.Unset && c.size < size {
+		for _, v := range movable {
+			if value, gain := c.best(v); gain >= bar && c.values[v] == flow.Unset && c.size < quota && c.atRisk(v) {
 				c.set(v, value)
 				if lastGain = gain; chosen != nil {
 					chosen(v)
 				}
 			}
 		}
-		c.env.Spend(5 * len(movable))
+		if c.env.Spend(6 * len(movable)); c.size == before {
+			break
+		}
 	}
 	return lastGain
 }
 
-// leader returns the unset variable of greatest gain. Where no single choice
-// gains, as at the start of a symmetric problem, it prefers a high degree.
-func (c *cover) leader(movable []int32) (leader, top int32) {
-	leader = flow.None
+// rounding is more than a gain can owe to costs being integers.
+const rounding = 8
+
+func (c *cover) topGain(movable []int32) (top int32) {
 	for _, v := range movable {
-		if _, gain := c.best(v); (gain >= top || leader == flow.None) && c.values[v] == flow.Unset {
-			if leader == flow.None || gain > top || len(c.memberships[v]) > len(c.memberships[leader]) {
-				leader, top = v, gain
-			}
+		if _, gain := c.best(v); gain > top && c.values[v] == flow.Unset {
+			top = gain
 		}
 	}
-	return leader, top
+	return top
+}
+
+// atRisk reports whether v is in a constraint that may be violated.
+func (c *cover) atRisk(v int32) bool {
+	for _, i := range c.memberships[v] {
+		if c.costs[c.constraints[c.members[i].constraint].state] > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *cover) releaseLeastUseful(size int, movable []int32) bool {

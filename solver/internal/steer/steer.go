@@ -134,7 +134,8 @@ func (s *steerer) decode(effort int64) {
 	start := s.env.Spent()
 	movable := s.variables
 	if !s.whole {
-		if movable = s.eliminate(); movable == nil {
+		var solved bool
+		if movable, solved = s.eliminate(); !solved {
 			return
 		}
 	}
