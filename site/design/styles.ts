@@ -14,6 +14,9 @@ const typography = css`
   .muted { color: var(--muted); }
   .small { font-size: 0.875em; }
   .number { font-variant-numeric: tabular-nums; }
+  /* For news of a wait, which is not worth a flicker if the wait is short. */
+  .late { animation: unseen 0.4s; }
+  @keyframes unseen { from, to { visibility: hidden; } }
   .visually-hidden {
     position: absolute; width: 1px; height: 1px; overflow: hidden;
     clip-path: inset(50%); white-space: nowrap;

@@ -1,4 +1,4 @@
-import { type CSSResultGroup, html, LitElement } from "lit";
+import { type CSSResultGroup, html, LitElement, nothing } from "lit";
 import { state } from "lit/decorators.js";
 import type { Lab } from "../../wasm/client/lab.ts";
 import { sharedStyles } from "../design/styles.ts";
@@ -8,6 +8,7 @@ import { keepUsedKeys } from "./keys.ts";
 import { errorNotice } from "./notice.ts";
 import { borrowPool, type Lease } from "./pool.ts";
 import { isOn, type Settings, SettingsEvent, words } from "./settings.ts";
+import { whenSeen } from "./sight.ts";
 
 /**
  * What every view shares. Its state is its attributes; it sleeps until it is scrolled into view,
@@ -25,17 +26,16 @@ export abstract class DeciflowElement extends LitElement {
 
   /** The workers, once they have started. */
   @state() protected lab: Lab | undefined;
-  /** The last failure. It shows above the view until the next load. */
+  /** The last failure. It shows until the next load. */
   @state() protected error: unknown;
 
-  readonly #sight = new IntersectionObserver((entries) => {
-    if (entries.some((entry) => entry.isIntersecting)) void this.loaded();
-  });
   readonly #jobs = new Map<string, AbortController>();
   readonly #changed = new Set<string>();
+  #stopLooking = () => {};
   #lease: Lease | undefined;
   #loading: Promise<void> | undefined;
   #recording = false;
+  #noticePlaced = false;
 
   constructor() {
     super();
@@ -139,7 +139,7 @@ export abstract class DeciflowElement extends LitElement {
   }
 
   #wake(): void {
-    this.#sight.disconnect();
+    this.#stopLooking();
     for (const name of Object.keys(this.#defaults)) this.#changed.add(name);
     this.#reload();
   }
@@ -170,17 +170,28 @@ export abstract class DeciflowElement extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#sight.observe(this);
+    this.#stopLooking = whenSeen(this, () => void this.loaded());
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.#sight.disconnect();
+    this.#stopLooking();
     for (const controller of this.#jobs.values()) controller.abort();
     this.#releasePool();
   }
 
+  /**
+   * The last failure, for a view to place. Below its main button is best: a notice that came or went
+   * above it would move the button from under a click that has just taken the focus from a field.
+   */
+  protected notice() {
+    this.#noticePlaced = true;
+    return errorNotice(this.error);
+  }
+
   override render() {
-    return html`<div class="root"><div class="stack">${errorNotice(this.error)} ${this.view()}</div></div>`;
+    this.#noticePlaced = false;
+    const view = this.view();
+    return html`<div class="root"><div class="stack">${this.#noticePlaced ? nothing : this.notice()} ${view}</div></div>`;
   }
 }

@@ -127,7 +127,7 @@ export class ExperimentView extends DeciflowElement {
       ${this.shows("presets") ? html`<div class="presets" role="group" aria-label="Presets">${presets.map((one) => this.#preset(one))}</div>` : nothing}
       <div class="workbench">
         <section class="card stack">
-          ${this.#header()}
+          ${this.#header()} ${this.notice()}
           <deciflow-chart .spec=${this.chart}></deciflow-chart>
           ${this.chart?.markers && this.shows("statistics") ? html`<p class="small muted">In the hard phase, from ℓ<sub>d</sub> to ℓ<sub>s</sub>, solutions exist but are isolated. Past it, large instances have none.</p>` : nothing}
           ${this.shows("statistics") ? tableOf(this.curves) : nothing}

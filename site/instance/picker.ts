@@ -57,7 +57,7 @@ export class Picker extends Control {
         ${shows("n") ? this.textField("n", "Variables, N", "numeric") : nothing}
         <div class="seed" ?hidden=${!shows("seed")}>
           ${this.textField("seed", "Seed", "numeric")}
-          <button aria-label="Next seed" title="Draw another instance" @click=${nextSeed}>+1</button>
+          <button aria-label="+1 to the seed" title="Draw another instance" @click=${nextSeed}>+1</button>
         </div>
       </div>
       <div class="row spread small" ?hidden=${!shows("ensemble")}>

@@ -34,7 +34,8 @@ export abstract class InstanceElement extends DeciflowElement {
     const size = [plural(instance.variables, "variable"), plural(instance.constraints, "constraint")];
     return html`<div class="heading">
       <h2>${this.#title}</h2>
-      <p class="small muted">${[...size, ...(instance.locked ? ["locked"] : [])].join(" · ")}</p>
+      <p class="small muted">${[...size, ...(instance.locked ? ["locked"] : [])].join(" · ")}
+        <span class="late" ?hidden=${!this.running("load")}>· loading…</span></p>
     </div>`;
   }
 

@@ -96,13 +96,13 @@ export class RaceView extends InstanceElement {
     const { instance, lab, settings } = this;
     const racing = this.running("race");
     return html`
-      ${warningNotices(instance?.warnings)}
       <div class="workbench">
         <section class="card stack">
           <div class="row spread">
             ${this.heading(instance)}
             <button class="primary" ?hidden=${!this.shows("run")} @click=${racing ? this.stop : this.start}>${racing ? "Stop" : "Race"}</button>
           </div>
+          ${this.notice()} ${warningNotices(instance?.warnings)}
           ${track(this.lanes, racing, lab?.catalog)}
         </section>
         ${

@@ -114,13 +114,13 @@ export class SolverView extends InstanceElement {
     const change = (patch: Settings) => this.change(patch);
     const counting = isOn(settings.count);
     return html`
-      ${warningNotices(instance?.warnings)}
       <div class="workbench">
         <section class="card stack">
           <div class="row spread">
             ${this.heading(instance)}
             <button class="primary" ?hidden=${!this.shows("run")} @click=${solving ? this.stop : this.solve}>${solving ? "Stop" : "Solve"}</button>
           </div>
+          ${this.notice()} ${warningNotices(instance?.warnings)}
           ${instance ? statusLine({ instance, task: this.task, solving, counting, progress, result }) : nothing}
           ${
             instance && this.shows("picture")

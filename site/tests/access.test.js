@@ -1,0 +1,79 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import axe from "axe-core";
+import { button, endless, openSite, outcome } from "./helpers.js";
+
+/** Each view in a state that has results, and what shows that they are in. */
+const states = [
+  ["#v1/solve?replay=true", (page) => button(page, "Solution")],
+  ["#v1/solve?example=sudoku&replay=true", (page) => page.getByText("The options chosen")],
+  ["#v1/solve?instance=p+cnf+1+1%0A7+0&n=0", (page) => page.locator(".notice.error")],
+  ["#v1/watch", (page) => page.locator("deciflow-graph svg")],
+  ["#v1/race?n=300&strategies=bp+paper&replay=true", (page) => page.getByText("reached an answer")],
+  ["#v1/experiment?n=50&degrees=3+4&trials=2&replay=true", (page) => button(page, "Run more")],
+  ["#v1/learn", (page) => page.locator("deciflow-learn deciflow-graph svg").first()],
+];
+
+async function seriousFindings(page) {
+  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test(`${colorScheme}, ${width} px wide: axe finds nothing serious, and nothing overflows`, async (t) => {
+    const page = await openSite(t, "", { colorScheme, viewport: { width, height: 900 } });
+    await page.evaluate(axe.source);
+    await button(page, "Embed").click();
+    await button(page, "Close").waitFor();
+    assert.deepEqual(await seriousFindings(page), []);
+    await button(page, "Close").click();
+
+    for (const [hash, ready] of states) {
+      await page.goto(new URL(hash, page.url()).href);
+      await ready(page).waitFor();
+      assert.deepEqual(await seriousFindings(page), [], hash);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), hash);
+    }
+  });
+}
+
+test("the keyboard alone sets up a problem, solves it and changes view", async (t) => {
+  const page = await openSite(t);
+  await button(page, "Allow 3").waitFor();
+  async function tabTo(target, key = "Tab") {
+    for (let presses = 0; presses < 60; presses++) {
+      await page.keyboard.press(key);
+      if (await target.evaluate((element) => element.matches(":focus-visible"))) return;
+    }
+    assert.fail(`${key} never reaches ${target}`);
+  }
+
+  await tabTo(button(page, "More variables in a constraint"));
+  await page.keyboard.press("Space");
+  await page.getByRole("heading", { name: "1-or-3-in-6" }).waitFor();
+  await tabTo(page.getByRole("textbox", { name: "Variables, N" }));
+  await page.keyboard.type("120\n");
+  await tabTo(button(page, "Solve"), "Shift+Tab");
+  await page.keyboard.press("Enter");
+  assert.match((await outcome(page)).text, /Solved.*70 constraints/s);
+
+  await tabTo(page.getByRole("link", { name: "Race" }), "Shift+Tab");
+  await page.keyboard.press("Enter");
+  await tabTo(button(page, "Race"));
+  await page.keyboard.press("Enter");
+  await page.locator("[data-strategy=steer][data-status=sat]").waitFor();
+});
+
+test("nothing moves for someone who asks for reduced motion", async (t) => {
+  const page = await openSite(t, `#v1/solve?${endless}&replay=true`);
+  await page.getByText("Solving…").waitFor();
+  const animations = () =>
+    page.locator("deciflow-solver").evaluate(({ shadowRoot }) => shadowRoot.getAnimations().length);
+  assert.ok((await animations()) > 0);
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  assert.equal(await animations(), 0);
+});

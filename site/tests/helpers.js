@@ -1,0 +1,71 @@
+/** What the site's tests share. Locators see into shadow roots, so tests use the page as a person does. */
+import { readFile } from "node:fs/promises";
+import { newPage, serve } from "../../build/testing/browser.ts";
+
+/** An instance that `complete` cannot finish, with no limit to end the attempt. */
+export const endless = "n=3000&degree=4.6&strategy=complete";
+
+/** Opens the hosted site at a link. The service worker is for the tests that are about it. */
+export async function openSite(t, hash = "", options = {}) {
+  const page = await newPage(t, { serviceWorkers: "block", ...options });
+  await page.goto(`${await serve(t)}site/${hash}`);
+  return page;
+}
+
+export function hostPage(body) {
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>A course</title><body>${body}</body></html>`;
+}
+
+/** Opens someone else's page, which loads the embed script and then has `body`. */
+export async function openHost(t, body) {
+  const routes = { "/course": hostPage(`<script src="deciflow-embed.js"></script>${body}`) };
+  const page = await newPage(t);
+  await page.goto(`${await serve(t, { routes })}course`);
+  return page;
+}
+
+export function button(scope, name) {
+  return scope.getByRole("button", { name, exact: true });
+}
+
+export function field(scope, name) {
+  return scope.getByRole("textbox", { name, exact: true });
+}
+
+export async function type(scope, name, text) {
+  await field(scope, name).fill(text);
+  await field(scope, name).blur();
+}
+
+/** Waits for the outcome of a solve, and returns its status and its words. */
+export async function outcome(scope) {
+  const line = scope.locator(".status[data-status]");
+  return { status: await line.getAttribute("data-status"), text: await line.innerText() };
+}
+
+export async function solve(scope) {
+  await button(scope, "Solve").click();
+  return outcome(scope);
+}
+
+export async function downloaded(page, label) {
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, label).click()]);
+  const bytes = await readFile(await download.path());
+  return { name: download.suggestedFilename(), bytes, text: String(bytes) };
+}
+
+export async function openFile(page, name, content) {
+  await button(page, "File").click();
+  await page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+/** Waits for something that Playwright has no event for. The test's own timeout bounds the wait. */
+export async function until(t, holds) {
+  while (!(await holds())) {
+    t.signal.throwIfAborted();
+    await new Promise((resolve) => setTimeout(resolve, 25));
+  }
+}
+
+/** For a test that waits with `until`. */
+export const bounded = { timeout: 120_000 };
