@@ -63,6 +63,8 @@ export function plot(spec: ChartSpec, surface: Surface): SVGSVGElement {
       ...(spec.bands ?? []).flatMap((band) => bandMarks(band, surface)),
       ...axisMarks(spec, surface, height),
       ...(spec.markers ?? []).flatMap((marker) => markerMarks(marker, surface)),
+      // Intervals at one x stand side by side, so that none hides another.
+      ...spec.series.map((series, i, { length }) => intervalMark(series, surface, i - (length - 1) / 2)),
       ...spec.series.flatMap((series) => seriesMarks(series, surface)),
     ],
   }) as SVGSVGElement;
@@ -81,14 +83,14 @@ export function plot(spec: ChartSpec, surface: Surface): SVGSVGElement {
 function axisMarks({ x, y }: ChartSpec, surface: Surface, height: number): Plot.Markish[] {
   const { width, fontSize: em, paint } = surface;
   const ticks = Math.max(2, Math.min(5, Math.floor(height / (4 * em))));
-  const format = (axis: Axis) => (axis.percent ? ".0%" : ",~g");
+  const format = (axis: Axis) => (axis.percent ? ".0%" : ",~f");
   const plain = { tickSize: 0, tickPadding: 0.6 * em, labelArrow: "none" } as const;
   return [
     Plot.gridY({ ticks, stroke: paint("line"), strokeOpacity: 1 }),
     Plot.axisY({ ...plain, ticks, label: y.label ?? null, tickFormat: format(y) }),
     Plot.axisX({
       ...plain,
-      ticks: Math.max(2, Math.floor(width / (6.5 * em))),
+      ticks: Math.max(2, Math.floor(width / (5.5 * em))),
       label: x.label ?? null,
       labelAnchor: "center",
       labelOffset: 2.9 * em,
@@ -120,12 +122,16 @@ function markerMarks(marker: NonNullable<ChartSpec["markers"]>[number], surface:
   ];
 }
 
+function intervalMark({ points, color }: Series, { fontSize: em, paint }: Surface, place: number) {
+  const intervals = points.filter((point) => point.low !== undefined);
+  const look = { stroke: paint(color), strokeOpacity: 0.4, strokeWidth: em / 10, dx: (place * em) / 7 };
+  return Plot.ruleX(intervals, { x: "x", y1: "low", y2: "high", ...look });
+}
+
 function seriesMarks({ points, color, dashed, symbol }: Series, surface: Surface) {
   const { fontSize: em, paint } = surface;
   const stroke = paint(color);
-  const intervals = points.filter((point) => point.low !== undefined);
   return [
-    Plot.ruleX(intervals, { x: "x", y1: "low", y2: "high", stroke, strokeOpacity: 0.28, strokeWidth: em / 5 }),
     Plot.line(points, {
       x: "x",
       y: "y",
@@ -149,8 +155,8 @@ function seriesMarks({ points, color, dashed, symbol }: Series, surface: Surface
 export function swatch(series: Series, surface: Surface): SVGSVGElement {
   const { fontSize: em } = surface;
   const along = (xs: number[]) => xs.map((x) => ({ x, y: 0 }));
-  const [, line] = seriesMarks({ ...series, points: along([-1, 1]) }, surface);
-  const [, , dot] = seriesMarks({ ...series, points: along([0]) }, surface);
+  const [line] = seriesMarks({ ...series, points: along([-1, 1]) }, surface);
+  const [, dot] = seriesMarks({ ...series, points: along([0]) }, surface);
   const svg = Plot.plot({ width: 2.2 * em, height: em, margin: 1, axis: null, marks: [line, dot] });
   svg.querySelector("style")?.remove();
   svg.setAttribute("aria-hidden", "true");

@@ -43,6 +43,7 @@ const layout = css`
   .workbench { display: grid; grid-template-columns: minmax(0, 1fr); gap: 1em; align-items: start; }
   @container (min-width: 50em) {
     .workbench:has(> aside) { grid-template-columns: minmax(0, 1fr) 20em; }
+    .workbench > section { position: sticky; top: 0.5em; }
   }
   @container (max-width: 30em) { .card { padding: 0.9em; } }
 
@@ -52,7 +53,7 @@ const layout = css`
     background: color-mix(in srgb, var(--tone) 8%, var(--surface));
   }
   .notice.error { --tone: var(--violated); }
-  .notice.warning { --tone: var(--warning); }
+  .notice.warning { --tone: var(--warning); background: color-mix(in srgb, gold 18%, var(--surface)); }
   .notice strong { color: var(--tone); }
 
   .figures { display: flex; flex-wrap: wrap; gap: 0.6em 1.8em; }

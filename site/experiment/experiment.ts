@@ -28,6 +28,11 @@ export class ExperimentView extends DeciflowElement {
       .presets { display: grid; grid-template-columns: repeat(auto-fit, minmax(14em, 1fr)); gap: 0.6em 1em; }
       .presets button { display: grid; align-content: start; padding: 0.7em 1em; text-align: left; border-color: var(--line); border-radius: var(--radius); }
       .presets button[aria-current="true"] { border-color: var(--ink); box-shadow: inset 0 0 0 1px var(--ink); }
+      @container (max-width: 45em) {
+        .presets { grid-template-columns: repeat(3, 1fr); gap: 0.4em; font-size: 0.875em; line-height: 1.3; }
+        .presets button { padding: 0.6em; }
+        .presets span { display: none; }
+      }
       .meter { height: 3px; background: var(--wash); }
       .meter div { height: 100%; background: var(--muted); }
       .scrolls { overflow-x: auto; white-space: nowrap; }
@@ -38,6 +43,8 @@ export class ExperimentView extends DeciflowElement {
   @state() private curves: Curve[] = [];
   @state() private chart: ChartSpec | undefined;
   #thresholds: Thresholds | undefined;
+  /** Settles when the thresholds, which take a moment, are on the plot. */
+  #marked: Promise<void> | undefined;
   /** The finished trials of one plan. They outlive a mistyped field, and a visit to another view. */
   #work = { plan: "", rows: [] as Row[] };
   #redraw: ReturnType<typeof setTimeout> | undefined;
@@ -81,7 +88,7 @@ export class ExperimentView extends DeciflowElement {
     this.#thresholds = undefined;
     this.#draw();
     // The thresholds are those of truncated Poisson degrees.
-    void (plan.regular ? undefined : thresholdsOf(lab, problem))?.then((thresholds) => {
+    this.#marked = (plan.regular ? undefined : thresholdsOf(lab, problem))?.then((thresholds) => {
       if (this.plan !== plan) return;
       this.#thresholds = thresholds;
       this.#draw();
@@ -192,6 +199,8 @@ export class ExperimentView extends DeciflowElement {
     void this.run(kind, async (lab) => {
       const name = `${plan.problem}.${kind}`;
       if (kind === "csv") return download(name, await lab.sweepCsv(plan, this.#rows), "text/csv");
+      await this.#marked;
+      if (this.plan !== plan) return;
       const curves = curvesOf(plan, this.#rows);
       const counts = curves.flatMap(({ points }) => points.map(({ trials }) => trials));
       const range = [...new Set([Math.min(...counts), Math.max(...counts)])].join(" to ");

@@ -4,7 +4,7 @@ import type { Thresholds } from "../../wasm/client/lab.ts";
 import { sharedStyles } from "../design/styles.ts";
 import { Control, valueIn } from "../element/control.ts";
 import { define } from "../element/define.ts";
-import { parseDecimal } from "../element/settings.ts";
+import { isOn, parseDecimal } from "../element/settings.ts";
 import { thresholdsOf } from "./thresholds.ts";
 
 /** Every variable of the ensemble is in two constraints or more. */
@@ -37,7 +37,8 @@ export class DegreeField extends Control {
   protected override willUpdate(): void {
     if (this.dragged) this.settings = { ...this.settings, degree: this.dragged };
     const { lab, settings } = this;
-    const { problem = "" } = settings;
+    // The thresholds are those of truncated Poisson degrees.
+    const problem = isOn(settings.regular) ? "" : (settings.problem ?? "");
     if (!lab || problem === this.#problem) return;
     this.#problem = problem;
     this.thresholds = undefined;
@@ -75,7 +76,8 @@ export class DegreeField extends Control {
   #phase(degree: number): string {
     if (!this.thresholds || Number.isNaN(degree)) return "";
     if (degree < this.thresholds.clustering) return " · easy phase";
-    return degree < this.thresholds.satisfiability ? " · hard phase" : " · solutions unlikely";
+    if (degree < this.thresholds.satisfiability) return " · hard phase";
+    return isOn(this.settings.planted) ? "" : " · solutions unlikely";
   }
 }
 

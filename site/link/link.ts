@@ -1,6 +1,8 @@
 /**
- * The address of a run: `#v1/VIEW?name=value&…`. Links are kept in slides and papers, so version 1
- * must read the same for ever. A change of meaning needs a new version beside it.
+ * The address of a run: `#v1/VIEW?begin&name=value&…&end`. The two words show when a link has been
+ * cut short, and unlike a checksum they let people edit it; a link written by hand needs neither.
+ *
+ * Links are kept in slides and papers, so version 1 must read the same for ever.
  */
 import { messageOf } from "../design/text.ts";
 import { quote, readDecimal, readSeed, type Settings } from "../element/settings.ts";
@@ -33,7 +35,7 @@ const checks = new Map<string, (text: string) => unknown>([
 
 export function encodeLink({ view, settings }: Link): string {
   const query = String(new URLSearchParams(settings)).replaceAll("%3A", ":");
-  return `#${version}/${view}${query && `?${query}`}`;
+  return `#${version}/${view}${query && `?begin&${query}&end`}`;
 }
 
 /** Keeps what is sound in a link and says what is not. It never throws. */
@@ -51,7 +53,12 @@ export function decodeLink(hash: string, schema: Schema): DecodedLink {
 
   const settings = new Map<string, string>();
   const faults: string[] = [];
-  for (const field of query.split("&").filter(Boolean)) {
+  const fields = query.split("&").filter(Boolean);
+  if (fields.includes("begin") && !fields.includes("end")) {
+    faults.push("Its end is missing.");
+    fields.pop();
+  }
+  for (const field of fields.filter((one) => one !== "begin" && one !== "end")) {
     try {
       const [name, value] = decodeField(field);
       if (!names.includes(name)) throw new Error(`there is no setting ${quote(name)}`);

@@ -30,6 +30,7 @@ export class Share extends LitElement {
   @property({ attribute: false }) link: (() => Link) | undefined;
   @state() private shared: Link | undefined;
   @state() private withSettings = true;
+  @state() private autorun = false;
   /** The label of the button whose text was just copied. */
   @state() private copied = "";
   @query("dialog") private dialog!: HTMLDialogElement;
@@ -46,21 +47,28 @@ export class Share extends LitElement {
   }
 
   #snippets({ tag, label }: View, link: Link) {
-    const embedded = this.withSettings ? link : { ...link, settings: { ...link.settings, controls: compactControls } };
+    // A figure waits for its reader unless the author says otherwise, whatever was last run here.
+    const { replay: _, autorun: __, ...settings } = link.settings;
+    if (!this.withSettings) settings.controls = compactControls;
+    if (this.autorun) settings.autorun = "true";
+    const embedded = { ...link, settings };
     const hosted = location.protocol.startsWith("http");
     // A path on this disk would be of no use to anyone else.
     const page = hosted ? pageUrl() : "deciflow-offline.html";
     const script = hosted && BUILD_TARGET === "site" ? new URL("deciflow-embed.js", page).href : "deciflow-embed.js";
-    const toggle = () => {
-      this.withSettings = !this.withSettings;
+    const toggle = (choice: "withSettings" | "autorun") => () => {
+      this[choice] = !this[choice];
     };
     return html`<div class="stack">
       <div class="row spread">
         <h2 id="title">Embed this view</h2>
         <button class="quiet" @click=${() => this.dialog.close()}>Close</button>
       </div>
-      ${lacksFile(fitted(link)) ? html`<p class="notice warning">A long or packed file does not fit in a link. Send it as well.</p>` : nothing}
-      ${checkbox("Let readers change the settings", this.withSettings, toggle)}
+      ${lacksFile(fitted(link)) ? html`<p class="notice warning">A long or packed file does not fit in a link or a snippet. Readers will be asked to open it.</p>` : nothing}
+      <div class="row spread" ?hidden=${Object.keys(link.settings).length === 0}>
+        ${checkbox("Let readers change the settings", this.withSettings, toggle("withSettings"))}
+        ${checkbox("Start when scrolled into view", this.autorun, toggle("autorun"))}
+      </div>
       ${this.#snippet("Script", script.startsWith("http") ? "For any page or slide deck." : "Put deciflow-embed.js beside your page.", scriptSnippet(script, tag, embedded))}
       ${this.#snippet("Iframe", hosted ? "For hosts that strip scripts." : "Put this file beside your page.", frameSnippet(page, `Deciflow: ${label}`, embedded))}
       ${this.#snippet("Link", "It replays this run.", pageUrl() + encodeLink(fitted(link)))}

@@ -51,16 +51,15 @@ export class Shell extends LitElement {
 
   #follow(): void {
     const { view, settings, faults } = decodeLink(location.hash, schema);
-    const stated = Object.keys(settings).length > 0;
     const { frame: _, theme, ...attributes } = settings;
     if (theme) applyTheme(theme);
     // A link from one view to another stays inside the frame.
-    if (stated && !isOn(this.frame.frame)) {
+    if (!isOn(this.frame.frame)) {
       this.frame = Object.fromEntries(Object.entries(settings).filter(([name]) => frameFields.includes(name)));
     }
     this.faults = faults;
     this.view = views.find(({ id }) => id === view) ?? home;
-    this.element = this.#stage.open(this.view, stated ? attributes : undefined);
+    this.element = this.#stage.open(this.view, attributes);
     document.title = `${this.view.label} · Deciflow`;
     window.scrollTo(0, 0);
     // A damaged link stays in the address bar, where it can be mended.

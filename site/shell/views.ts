@@ -61,5 +61,5 @@ export const views: readonly View[] = [
 export const frameFields = ["frame", "controls", "theme"];
 
 export const schema: Schema = new Map(
-  views.map(({ id, element }) => [id, [...Object.keys(element.defaults), ...frameFields]]),
+  views.map(({ id, element }) => [id, [...Object.keys(element.defaults), "autorun", ...frameFields]]),
 );

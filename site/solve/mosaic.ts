@@ -8,11 +8,11 @@ const maxCells = 10_000;
 
 export const mosaicStyles = css`
   .mosaic { display: block; width: 100%; max-height: 26em; }
-  .mosaic path { fill: none; stroke-width: 0.8; stroke-linecap: round; }
+  path { fill: none; stroke-width: 0.8; stroke-linecap: round; }
   .key { justify-content: center; gap: 0.3em 1.2em; font-size: 0.8125em; }
   .key i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.4em; border-radius: 50%; }
   path.free { stroke: var(--line); } i.free { background: var(--line); }
-  path.zero { stroke: var(--zero); } i.zero { background: var(--zero); }
+  path.zero { stroke: var(--zero); stroke-width: 0.4; } i.zero { background: var(--zero); scale: 0.6; }
   path.one { stroke: var(--one); } i.one { background: var(--one); }
 `;
 

@@ -29,7 +29,7 @@ export function statusLine({ instance, task, solving, counting, progress, result
 
 function outcome(instance: Instance, result: Result, counting: boolean) {
   const notes = {
-    sat: `Checked against ${instance.constraints === 1 ? "the" : "all"} ${plural(instance.constraints, "constraint")}.`,
+    sat: `Checked against ${instance.constraints > 2 ? `all ${formatCount(instance.constraints)} constraints` : "every constraint"}.`,
     unsat: "This is a proof, not a guess.",
     unknown: "That proves nothing. Try another strategy, or allow more effort.",
   };

@@ -6,10 +6,13 @@ import { formatCount, plural } from "../design/text.ts";
 import { define } from "../element/define.ts";
 import { isDrawable } from "../watch/graph/graph.ts";
 import "../watch/graph/legend.ts";
+import { type GraphNode, nodeName } from "../watch/graph/nodes.ts";
 import { boardStyles, drawBoard, readBoard } from "./board.ts";
 import { mosaic, mosaicStyles } from "./mosaic.ts";
 
 const maxListedNames = 300;
+/** Up to this many variables, the graph has room to name each. */
+const maxLabelled = 24;
 
 /** An instance, and its solution once there is one, in the form that suits it best. */
 export class Picture extends LitElement {
@@ -61,8 +64,9 @@ export class Picture extends LitElement {
 
   #graph({ variables }: Instance) {
     const { constraints, assignment } = this;
+    const label = (node: GraphNode) => (node.kind === "variable" ? nodeName(node) : "");
     return html`
-      <deciflow-graph .frame=${constraints && frameOf(variables, constraints, assignment)}></deciflow-graph>
+      <deciflow-graph .caption=${variables <= maxLabelled ? label : undefined} .frame=${constraints && frameOf(variables, constraints, assignment)}></deciflow-graph>
       <deciflow-legend only=${assignment ? "fixed open" : "variable open"}></deciflow-legend>
     `;
   }

@@ -1,24 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import axe from "axe-core";
-import { button, endless, openSite, outcome } from "./helpers.js";
+import { button, endless, openSite, outcome, seriousFindings, tabTo } from "./helpers.js";
 
 /** Each view in a state that has results, and what shows that they are in. */
 const states = [
   ["#v1/solve?replay=true", (page) => button(page, "Solution")],
   ["#v1/solve?example=sudoku&replay=true", (page) => page.getByText("The options chosen")],
-  ["#v1/solve?instance=p+cnf+1+1%0A7+0&n=0", (page) => page.locator(".notice.error")],
+  ["#v1/solve?instance=p+occ+1+1%0A01+7&n=0", (page) => page.locator(".notice.error")],
   ["#v1/watch", (page) => page.locator("deciflow-graph svg")],
   ["#v1/race?n=300&strategies=bp+paper&replay=true", (page) => page.getByText("reached an answer")],
   ["#v1/experiment?n=50&degrees=3+4&trials=2&replay=true", (page) => button(page, "Run more")],
   ["#v1/learn", (page) => page.locator("deciflow-learn deciflow-graph svg").first()],
 ];
-
-async function seriousFindings(page) {
-  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
 
 for (const [colorScheme, width] of [
   ["light", 1280],
@@ -26,7 +19,6 @@ for (const [colorScheme, width] of [
 ]) {
   test(`${colorScheme}, ${width} px wide: axe finds nothing serious, and nothing overflows`, async (t) => {
     const page = await openSite(t, "", { colorScheme, viewport: { width, height: 900 } });
-    await page.evaluate(axe.source);
     await button(page, "Embed").click();
     await button(page, "Close").waitFor();
     assert.deepEqual(await seriousFindings(page), []);
@@ -44,14 +36,6 @@ for (const [colorScheme, width] of [
 test("the keyboard alone sets up a problem, solves it and changes view", async (t) => {
   const page = await openSite(t);
   await button(page, "Allow 3").waitFor();
-  async function tabTo(target, key = "Tab") {
-    for (let presses = 0; presses < 60; presses++) {
-      await page.keyboard.press(key);
-      if (await target.evaluate((element) => element.matches(":focus-visible"))) return;
-    }
-    assert.fail(`${key} never reaches ${target}`);
-  }
-
   await tabTo(button(page, "More variables in a constraint"));
   await page.keyboard.press("Space");
   await page.getByRole("heading", { name: "1-or-3-in-6" }).waitFor();

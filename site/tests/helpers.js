@@ -1,5 +1,7 @@
 /** What the site's tests share. Locators see into shadow roots, so tests use the page as a person does. */
+import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
+import axe from "axe-core";
 import { newPage, serve } from "../../build/testing/browser.ts";
 
 /** An instance that `complete` cannot finish, with no limit to end the attempt. */
@@ -57,6 +59,22 @@ export async function downloaded(page, label) {
 export async function openFile(page, name, content) {
   await button(page, "File").click();
   await page.locator("input[type=file]").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+export async function tabTo(target, key = "Tab") {
+  for (let presses = 0; presses < 60; presses++) {
+    await target.page().keyboard.press(key);
+    if (await target.evaluate((element) => element.matches(":focus-visible"))) return;
+  }
+  assert.fail(`${key} never reaches ${target}`);
+}
+
+/** What axe holds to be serious or worse on the page as it stands. */
+export async function seriousFindings(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 /** Waits for something that Playwright has no event for. The test's own timeout bounds the wait. */

@@ -12,17 +12,17 @@ const schema = new Map([
 const golden = [
   ["#v1/solve", "solve", {}],
   [
-    "#v1/solve?problem=1-or-3-in-5&n=1000&degree=3.8&seed=7&strategy=auto&replay=steer:42",
+    "#v1/solve?begin&problem=1-or-3-in-5&n=1000&degree=3.8&seed=7&strategy=auto&replay=steer:42&end",
     "solve",
     { problem: "1-or-3-in-5", n: "1000", degree: "3.8", seed: "7", strategy: "auto", replay: "steer:42" },
   ],
   [
-    "#v1/solve?options=restarts%3D5+damping%3D0%2C2&file=%C3%A9%26%23.occ&instance=p+occ+2+1%0A010+1+2%0A",
+    "#v1/solve?begin&options=restarts%3D5+damping%3D0%2C2&file=%C3%A9%26%23.occ&instance=p+occ+2+1%0A010+1+2%0A&end",
     "solve",
     { options: "restarts=5 damping=0,2", file: "é&#.occ", instance: "p occ 2 1\n010 1 2\n" },
   ],
   [
-    "#v1/experiment?n=300+1000&degrees=2.2:4.8:0.2&strategies=bp+paper&trials=20",
+    "#v1/experiment?begin&n=300+1000&degrees=2.2:4.8:0.2&strategies=bp+paper&trials=20&end",
     "experiment",
     { n: "300 1000", degrees: "2.2:4.8:0.2", strategies: "bp paper", trials: "20" },
   ],
@@ -53,6 +53,16 @@ test("a damaged link names its fault and keeps what is sound", () => {
     const link = decodeLink(hash, schema);
     assert.match(link.faults.join(" "), fault);
     assert.deepEqual(link.settings, settings);
+  }
+});
+
+test("a link that is cut anywhere among its fields is known to be damaged", () => {
+  for (const [hash, , whole] of golden.slice(1)) {
+    for (let length = hash.indexOf("?") + 2; length < hash.length; length++) {
+      const { settings, faults } = decodeLink(hash.slice(0, length), schema);
+      assert.notDeepEqual(faults, [], hash.slice(0, length));
+      for (const [name, value] of Object.entries(settings)) assert.equal(value, whole[name]);
+    }
   }
 });
 
