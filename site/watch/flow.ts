@@ -6,7 +6,7 @@ import { define } from "../element/define.ts";
 import { warningNotices } from "../element/notice.ts";
 import { isOn, readSeed, readWhole, SettingError, type Settings } from "../element/settings.ts";
 import { pickerControls } from "../instance/picker.ts";
-import { changesInstance, instanceDefaults, loadInstance } from "../instance/source.ts";
+import { instanceDefaults, loadInstance } from "../instance/source.ts";
 import { InstanceElement } from "../instance/view.ts";
 import { action } from "./action.ts";
 import { afterPick, inspector, type Selection } from "./inspector.ts";
@@ -20,9 +20,12 @@ import { flowOptions, rivalOf, strategyMenu, strategySwitch } from "./strategies
 import { flowStyles } from "./styles.ts";
 import { transport } from "./transport.ts";
 
+/** The settings that decide which flow is shown. */
+const flowDefaults: Settings = { ...instanceDefaults, strategy: "bp" };
+
 /** `<deciflow-flow>`: one decimation flow to play, scrub and take over by hand. */
 export class Flow extends InstanceElement {
-  static override defaults = { ...instanceDefaults, strategy: "bp", step: "0", moves: "", autorun: "false" };
+  static override defaults: Settings = { ...flowDefaults, step: "0", moves: "", autorun: "false" };
   static override styles = [DeciflowElement.styles, flowStyles];
 
   @state() private selection: Selection = {};
@@ -45,17 +48,20 @@ export class Flow extends InstanceElement {
     this.#player.pause();
   }
 
-  /** Steps and moves belong to one flow, so choosing another clears them. */
-  protected override change(patch: Settings): void {
-    super.change({ step: "0", moves: "", ...patch });
+  /** Another instance or strategy is another flow, in which the old step and moves mean nothing. */
+  override attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    super.attributeChangedCallback(name, before, after);
+    const fallback = flowDefaults[name];
+    if (fallback === undefined || (before ?? fallback) === (after ?? fallback) || !this.#player.recording) return;
+    this.#player.insert(undefined);
+    this.record({ step: "0", moves: "" });
   }
 
-  protected override async load(lab: Lab, signal: AbortSignal, changed: ReadonlySet<string>): Promise<void> {
+  protected override async load(lab: Lab, signal: AbortSignal): Promise<void> {
     const { settings } = this;
     const player = this.#player;
     player.stop();
-    if (!player.recording || changesInstance(changed) || changed.has("strategy")) {
-      player.insert(undefined);
+    if (!player.recording) {
       this.selection = {};
       this.#playOnLoad ||= isOn(settings.autorun) && !prefersStillness();
       const instance = await loadInstance(lab, settings, signal);
@@ -68,7 +74,7 @@ export class Flow extends InstanceElement {
     this.#playOnLoad = false;
   }
 
-  /** Goes to the step that the settings name, through their hand moves. What is wrong in either is reported and dropped. */
+  /** Goes to the step that the settings name, through their hand moves. A bad one is reported and dropped. */
   async #replay(recording: Recording, signal: AbortSignal): Promise<void> {
     try {
       const index = readWhole("step", this.settings.step ?? "", 0, Number.MAX_SAFE_INTEGER);
