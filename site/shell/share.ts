@@ -48,7 +48,7 @@ export class Share extends LitElement {
 
   #snippets({ tag, label }: View, link: Link) {
     // A figure waits for its reader unless the author says otherwise, whatever was last run here.
-    const { replay: _, autorun: __, ...settings } = link.settings;
+    const { replay: _, autorun: __, ...settings }: Record<string, string> = link.settings;
     if (!this.withSettings) settings.controls = compactControls;
     if (this.autorun) settings.autorun = "true";
     const embedded = { ...link, settings };

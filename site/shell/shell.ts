@@ -8,6 +8,7 @@ import { define } from "../element/define.ts";
 import { borrowPool } from "../element/pool.ts";
 import { isOn, type Settings } from "../element/settings.ts";
 import icon from "../icon.svg";
+import { instanceDefaults } from "../instance/source.ts";
 import { decodeLink, encodeLink, type Link } from "../link/link.ts";
 import { essentials, fitted } from "../link/share.ts";
 import "./share.ts";
@@ -107,9 +108,22 @@ export class Shell extends LitElement {
   #intro() {
     const [heading, lede] = this.view.intro ?? [];
     const newcomer = this.view === home ? html`New here? <a href="#v1/learn">Take the short lesson</a>.` : nothing;
-    return heading
-      ? html`<div class="intro"><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>`
-      : nothing;
+    if (!heading) return nothing;
+    const others = takesInstance(this.view) ? views.filter((view) => view !== this.view && takesInstance(view)) : [];
+    return html`<div class="row spread intro">
+      <div><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>
+      <div class="row small" ?hidden=${others.length === 0}>
+        ${others.map((view) => html`<button @click=${() => this.#carryTo(view)}>${view.label} this one</button>`)}
+      </div>
+    </div>`;
+  }
+
+  /** Opens another view on this instance. It is handed over directly, since a link may not hold it. */
+  #carryTo(view: View): void {
+    const settings = Object.entries(this.element?.settings ?? {});
+    this.#stage.open(view, Object.fromEntries(settings.filter(([name]) => name in instanceDefaults)));
+    this.#writeAddress();
+    location.hash = encodeLink({ view: view.id, settings: {} });
   }
 
   #faultNotice() {
@@ -122,6 +136,10 @@ export class Shell extends LitElement {
       <button class="quiet" @click=${dismiss}>Dismiss</button>
     </div>`;
   }
+}
+
+function takesInstance({ element }: View): boolean {
+  return "instance" in element.defaults;
 }
 
 function footer() {

@@ -17,6 +17,7 @@ export const shellStyles = css`
   .theme { display: grid; place-items: center; padding-inline: 0.6em; }
   .theme::before { content: ""; width: 1.05em; height: 1.05em; border: 1.5px solid; border-radius: 50%; background: linear-gradient(90deg, currentColor 50%, transparent 0); }
 
+  .row.intro { align-items: end; }
   .intro h1 { font-size: 1.75em; }
   footer { padding-block: 1.2em; border-top: 1px solid var(--line); }
 

@@ -22,10 +22,7 @@ export const home: View = {
   label: "Solve",
   tag: "deciflow-solver",
   element: SolverView,
-  intro: [
-    "Solve a hard constraint problem",
-    "It all happens in this tab, and every solution is checked before you see it.",
-  ],
+  intro: ["Solve a hard constraint problem", "It all happens in this tab, and every solution is checked."],
 };
 
 export const views: readonly View[] = [

@@ -47,6 +47,7 @@ test("the keyboard alone sets up a problem, solves it and changes view", async (
 
   await tabTo(page.getByRole("link", { name: "Race" }), "Shift+Tab");
   await page.keyboard.press("Enter");
+  await page.getByText("1,000 variables").waitFor();
   await tabTo(button(page, "Race"));
   await page.keyboard.press("Enter");
   await page.locator("[data-strategy=steer][data-status=sat]").waitFor();

@@ -131,7 +131,7 @@ test("Stop ends a long solve, and the next one works", async (t) => {
   assert.notEqual((await solve(page)).status, "unknown");
 });
 
-test("the address replays a run, and follows the instance to another view", bounded, async (t) => {
+test("the address replays a run, and the instance can be taken to another view", bounded, async (t) => {
   const page = await openSite(t);
   await type(page, "Variables, N", "800");
   await type(page, "Mean degree", "4.3");
@@ -141,7 +141,7 @@ test("the address replays a run, and follows the instance to another view", boun
   assert.equal((await outcome(again)).status, "sat");
   assert.equal((await downloaded(again, "Solution")).text, (await downloaded(page, "Solution")).text);
 
-  await page.getByRole("link", { name: "Race" }).click();
+  await button(page, "Race this one").click();
   await until(t, () => /#v1\/race\?.*n=800&degree=4\.3/.test(page.url()));
   await page.goBack();
   assert.equal((await outcome(page)).status, "sat");
