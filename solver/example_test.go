@@ -50,12 +50,16 @@ func ExampleRun() {
 		log.Fatal(err)
 	}
 	defer run.Stop(solver.ReasonCancelled)
+	var shown solver.Progress
 	for !run.Step(1_000_000) {
-		// Here a caller can draw run.Progress(), look at a clock, or do other work.
+		shown = run.Progress() // or look at a clock, or do other work
 	}
+	fmt.Println("last seen", shown.Phase)
 	result, _ := run.Result()
 	fmt.Println(result.Reason.Explain())
-	// Output: The problem became linear, and Gaussian elimination solved it.
+	// Output:
+	// last seen decimating
+	// The problem became linear, and Gaussian elimination solved it.
 }
 
 func ExampleOptions_Set() {

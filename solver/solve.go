@@ -35,7 +35,8 @@ func Solve(ctx context.Context, in *csp.Instance, o Options) (Result, error) {
 
 	o.Lanes = Lanes(o, o.Threads)
 	runs := []*Run{startRun(in, o)}
-	for ctx.Err() == nil && runs[0].env.Spent() < HeadStart && !runs[0].Step(pollTicks) {
+	for ctx.Err() == nil && !runs[0].done && runs[0].env.Spent() < HeadStart {
+		runs[0].Step(pollTicks)
 	}
 	for o.Lane = 1; o.Lane < o.Lanes && !runs[0].answered(); o.Lane++ {
 		runs = append(runs, startRun(in, o))
@@ -51,7 +52,8 @@ func Solve(ctx context.Context, in *csp.Instance, o Options) (Result, error) {
 
 // drive steps the run to its end, and calls stopAll if that is an answer.
 func (r *Run) drive(ctx context.Context, stopAll func()) {
-	for ctx.Err() == nil && !r.Step(pollTicks) {
+	for ctx.Err() == nil && !r.done {
+		r.Step(pollTicks)
 	}
 	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 		r.Stop(ReasonTimeLimit)

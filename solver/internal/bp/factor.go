@@ -59,7 +59,7 @@ const splitWidth = 6
 // its weight is one product, and it is added to two sums instead of six.
 func splitRowMessages(rows []uint8, incoming, outgoing []float64) {
 	var in [splitWidth]float64
-	for p, odds := range incoming {
+	for p, odds := range incoming { //nolint:staticcheck // copy is a call, dearer than six moves
 		in[p] = odds
 	}
 	in01, in34 := in[0]*in[1], in[3]*in[4]

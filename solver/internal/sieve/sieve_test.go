@@ -16,7 +16,9 @@ func TestSiftEqualsItsScalarTwin(t *testing.T) {
 	rng, entries := portable.New(1), new(table)
 	for i := range entries {
 		for w := range entries[i] {
-			entries[i][w] = rng.Uint64() | rng.Uint64() | rng.Uint64() | rng.Uint64()
+			for range 4 { // a lane passes 15 times in 16
+				entries[i][w] |= rng.Uint64()
+			}
 		}
 	}
 	passed := 0

@@ -6,7 +6,8 @@ import "github.com/deciflow/deciflow/solver/internal/flow"
 // given size, or costs nothing. It calls chosen, if not nil, after each choice,
 // and returns the gain of the last.
 func (c *cover) resize(size int, movable []int32, chosen func(v int32)) (lastGain int32) {
-	for c.size > size && c.releaseLeastUseful(size, movable) {
+	for releasing := true; releasing && c.size > size; {
+		releasing = c.releaseLeastUseful(size, movable)
 	}
 	// Each pass takes the variables that are near the best gain, which is as good
 	// as a heap and much cheaper. It grows less choosy, so that passes stay few.
