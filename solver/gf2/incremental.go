@@ -66,12 +66,12 @@ func (s *Incremental) Add(variables []int32, parity uint8, implied *[]Implicatio
 	for _, v := range variables {
 		if !s.Tracks(v) {
 			// A parameter that only one row holds is the cheapest to remove.
-			pivot = s.track(v)
+			pivot, s.touched = s.track(v), append(s.touched[:0], v)
 		}
 		hash ^= s.hashes[v]
 		parity ^= s.constant[v]
 	}
-	words := 0
+	words, shared := 0, pivot < 0
 	for w, plane := range s.planes {
 		word := uint64(0)
 		for _, v := range variables {
@@ -88,7 +88,9 @@ func (s *Incremental) Add(variables []int32, parity uint8, implied *[]Implicatio
 	if pivot < 0 {
 		return parity == 0, ticks
 	}
-	s.gather(pivot)
+	if shared {
+		s.gather(pivot)
+	}
 	s.substitute(s.equation, hash, parity)
 	s.spare = append(s.spare, pivot)
 	s.recordEquation(hash, parity)
@@ -167,7 +169,8 @@ func (s *Incremental) substitute(equation []uint64, hash uint64, parity uint8) {
 // findImplications looks for touched rows that are now empty or equal to
 // another row. A hash only nominates; the rows decide.
 func (s *Incremental) findImplications(implied *[]Implication) {
-	hashes, buckets := s.hashes, s.buckets
+	// Sparse enough that most looks find nothing, and no larger, for the cache.
+	hashes, buckets := s.hashes, s.buckets[:min(32<<bits.Len(uint(len(s.touched))), len(s.buckets))]
 	mask := uint64(len(buckets) - 1)
 	s.filled = s.filled[:0]
 	for _, v := range s.touched {
@@ -181,10 +184,13 @@ func (s *Incremental) findImplications(implied *[]Implication) {
 		}
 		buckets[at], s.filled = v+1, append(s.filled, int32(at))
 	}
-	for _, v := range s.tracked {
-		hash := hashes[v]
-		for at := hash & mask; buckets[at] != 0; at = (at + 1) & mask {
-			if u := buckets[at] - 1; u != v && hashes[u] == hash && s.sameRow(u, v) {
+	for rest := s.tracked; ; rest = rest[1:] {
+		if rest = skipUnmatched(rest, hashes, buckets); len(rest) == 0 {
+			break
+		}
+		v := rest[0]
+		for at := hashes[v] & mask; buckets[at] != 0; at = (at + 1) & mask {
+			if u := buckets[at] - 1; u != v && hashes[u] == hashes[v] && s.sameRow(u, v) {
 				*implied = append(*implied, Implication{u, v, s.constant[u] ^ s.constant[v]})
 				break
 			}
@@ -193,6 +199,21 @@ func (s *Incremental) findImplications(implied *[]Implication) {
 	for _, at := range s.filled {
 		buckets[at] = 0
 	}
+}
+
+// skipUnmatched drops leading variables whose hash no other in the table has.
+// It is the hot loop, kept free of calls.
+func skipUnmatched(variables []int32, hashes []uint64, buckets []int32) []int32 {
+	mask := uint64(len(buckets) - 1)
+	for i, v := range variables {
+		hash := hashes[v]
+		for at := hash & mask; buckets[at] != 0; at = (at + 1) & mask {
+			if u := buckets[at] - 1; u != v && hashes[u] == hash {
+				return variables[i:]
+			}
+		}
+	}
+	return nil
 }
 
 // sameRow compares the row of u with that of v, or with the empty row if v is negative.

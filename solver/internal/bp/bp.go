@@ -60,6 +60,11 @@ func New(f *flow.Flow, settings Settings, env *search.Env) *Beliefs {
 		stale:    worklist.New(len(f.Variables)),
 		moved:    worklist.New(len(f.Variables)),
 	}
+	widest := 0
+	for _, a := range f.Active() {
+		widest = max(widest, len(f.Constraints[a].Edges))
+	}
+	b.factor = factorScratch{incoming: make([]float64, widest), outgoing: make([]float64, widest), restless: make([]int32, widest)}
 	b.WakeAll()
 	return b
 }
@@ -113,8 +118,7 @@ func (b *Beliefs) Follow(since flow.Mark) {
 	for b.stale.Pending() {
 		if v := b.stale.Take(); !f.Variables[v].Retired {
 			b.recomputeField(v)
-			b.wakeNeighbours(v, flow.None)
-			b.env.Spend(10 + 6*len(f.Variables[v].Edges))
+			b.env.Spend(10 + 2*b.wakeNeighbours(v, flow.None))
 		}
 	}
 }
@@ -144,52 +148,63 @@ func (b *Beliefs) update(a int32) (ticks int) {
 	edges := b.flow.Constraints[a].Edges
 	incoming := b.incoming(edges)
 	outgoing, ticks := b.outgoing(a, incoming)
-	all, messages, fields := b.flow.Edges, b.messages, b.fields
-	for p, e := range edges {
-		old, fresh := messages[e], clamp(outgoing[p], maxMessage)
-		// Probabilities are compared and mixed with their denominators cleared.
-		restless := math.Abs(fresh-old) > b.Tolerance*(1+fresh)*(1+old)
-		if b.Damping > 0 {
-			keep, take := float64(b.Damping*(1+fresh)), float64((1-b.Damping)*(1+old))
-			fresh = (float64(keep*old) + float64(take*fresh)) / (keep + take)
+	restless, extreme := b.send(edges, incoming, outgoing)
+	if extreme {
+		for _, e := range edges {
+			b.recomputeField(b.flow.Edges[e].Variable)
+			ticks += 3 * len(b.flow.Variables[b.flow.Edges[e].Variable].Edges)
 		}
-		v := all[e].Variable
-		messages[e] = fresh
-		if in := incoming[p]; in < maxCavity && in > 1/maxCavity {
-			fields[v] = in * fresh
-			b.moved.Add(v)
-		} else {
-			b.recomputeField(v)
-			ticks += 3 * len(b.flow.Variables[v].Edges)
-		}
-		if restless {
-			b.wakeNeighbours(v, e)
-			ticks += 3 * len(b.flow.Variables[v].Edges)
-			if b.Damping > 0 {
-				b.awake.Add(a)
-			}
-		}
+	}
+	for _, e := range restless {
+		ticks += b.wakeNeighbours(b.flow.Edges[e].Variable, e)
+	}
+	if len(restless) > 0 && b.Damping > 0 {
+		b.awake.Add(a)
 	}
 	return ticks + 8*len(edges)
 }
 
+// send stores damped messages and their fields. It returns the edges whose
+// message moved by more than the tolerance, and whether a clamp spoilt a field.
+// It makes no call and no hard branch, so that its divisions overlap.
+func (b *Beliefs) send(edges []int32, incoming, outgoing []float64) (restless []int32, extreme bool) {
+	all, messages, fields, tolerance, damping := b.flow.Edges, b.messages, b.fields, b.Tolerance, b.Damping
+	incoming, outgoing, restless = incoming[:len(edges)], outgoing[:len(edges)], b.factor.restless[:len(edges)]
+	count := uint64(0)
+	for p, e := range edges {
+		// Probabilities are compared and mixed with their denominators cleared.
+		old, fresh := messages[e], clamp(outgoing[p], maxMessage)
+		slack := float64(tolerance*(1+fresh)*(1+old)) - math.Abs(fresh-old)
+		restless[count] = e
+		count += math.Float64bits(slack) >> 63
+		keep, take := float64(damping*(1+fresh)), float64((1-damping)*(1+old))
+		fresh = (float64(keep*old) + float64(take*fresh)) / (keep + take)
+
+		v, in := all[e].Variable, incoming[p]
+		messages[e], fields[v] = fresh, in*fresh
+		extreme = extreme || in >= maxCavity || in <= 1/maxCavity
+		b.moved.Add(v)
+	}
+	return restless[:count], extreme
+}
+
 // incoming returns the odds that a constraint's variables send it.
 func (b *Beliefs) incoming(edges []int32) []float64 {
-	b.factor.incoming = resize(b.factor.incoming, len(edges))
-	incoming, all := b.factor.incoming, b.flow.Edges
+	incoming, all, fields, messages := b.factor.incoming[:len(edges)], b.flow.Edges, b.fields, b.messages
 	for p, e := range edges {
-		incoming[p] = clamp(b.fields[all[e].Variable]/b.messages[e], maxCavity)
+		incoming[p] = clamp(fields[all[e].Variable]/messages[e], maxCavity)
 	}
 	return incoming
 }
 
-func (b *Beliefs) wakeNeighbours(v, except int32) {
-	all := b.flow.Edges
-	for _, e := range b.flow.Variables[v].Edges {
+func (b *Beliefs) wakeNeighbours(v, except int32) (ticks int) {
+	all, edges := b.flow.Edges, b.flow.Variables[v].Edges
+	for _, e := range edges {
 		if e != except {
 			b.awake.Add(all[e].Constraint)
 		}
 	}
+	return 3 * len(edges)
 }
 
 func (b *Beliefs) recomputeField(v int32) {

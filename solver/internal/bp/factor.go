@@ -11,6 +11,7 @@ import "github.com/deciflow/deciflow/solver/internal/shape"
 type factorScratch struct {
 	incoming, outgoing []float64
 	toEnd, fromRoot    []float64
+	restless           []int32
 }
 
 // maxDiagramStates bounds the work of one update. A constraint with more
@@ -19,8 +20,7 @@ const maxDiagramStates = 1 << 14
 
 // outgoing returns the odds that constraint a sends, and the ticks that took.
 func (b *Beliefs) outgoing(a int32, incoming []float64) (outgoing []float64, ticks int) {
-	b.factor.outgoing = resize(b.factor.outgoing, len(incoming))
-	outgoing = b.factor.outgoing
+	outgoing = b.factor.outgoing[:len(incoming)]
 	s := b.flow.Constraints[a].Shape
 	switch {
 	case s == nil:
