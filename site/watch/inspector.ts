@@ -81,8 +81,9 @@ function moves({ frame, selection, select }: Inspection, node: GraphNode, hand: 
     });
   return html`
     <div class="moves">${fix(0)}${fix(1)}</div>
+    <p class="small muted">Or link it to another free variable:</p>
     <div class="moves" role="group" aria-label="Link">
-      ${nodeMenu("Link with", "Link with…", others, partner, (one) => select({ node, partner: one }))}
+      ${nodeMenu("Link with", "Pick…", others, partner, (one) => select({ node, partner: one }))}
       ${link("Equal", 0)}${link("Opposite", 1)}
     </div>
   `;

@@ -38,9 +38,12 @@ export interface Snapshot {
   matrix: Matrix;
 }
 
+/** A search stops BP as soon as it is good enough to guess by; a figure lets it settle. */
+const convergedBp = { strategy: "bp", exhaustive: 0, tolerance: 1e-6, maxSweeps: 1000 } as const;
+
 /** A small instance as plain BP sees it, at the start or after one move. */
 export async function snapshot(lab: Lab, instance: Instance, signal: AbortSignal, move?: Move): Promise<Snapshot> {
-  const recording = await Recording.open(lab, instance, { strategy: "bp", exhaustive: 0 }, signal);
+  const recording = await Recording.open(lab, instance, convergedBp, signal);
   try {
     const script = move ? [{ ...move, step: 1 }] : [];
     await recording.follow(script);
