@@ -19,10 +19,23 @@ export interface Series {
   symbol?: Plot.SymbolName;
 }
 
-export interface Axis {
+interface Axis {
   label?: string;
   domain?: readonly [number, number];
   percent?: boolean;
+}
+
+/** A vertical line. A label such as "ℓ_d" gets its subscript. */
+interface Marker {
+  x: number;
+  label?: string;
+}
+
+/** A shaded range of x. */
+interface Band {
+  from: number;
+  to: number;
+  label?: string;
 }
 
 export interface ChartSpec {
@@ -31,11 +44,9 @@ export interface ChartSpec {
   x: Axis;
   y: Axis;
   series: readonly Series[];
-  /** Vertical lines. A label such as "ℓ_d" gets its subscript. */
-  markers?: readonly { x: number; label?: string }[];
-  /** Shaded ranges of x. */
-  bands?: readonly { from: number; to: number; label?: string }[];
-  /** In lines of text, so that it grows with the type on a projector. The default is 14. */
+  markers?: readonly Marker[];
+  bands?: readonly Band[];
+  /** In em, so that it grows with the type on a projector. The default is 14. */
   height?: number;
 }
 
@@ -99,26 +110,23 @@ function axisMarks({ x, y }: ChartSpec, surface: Surface, height: number): Plot.
   ];
 }
 
-function bandMarks(band: NonNullable<ChartSpec["bands"]>[number], { paint }: Surface) {
+/** Labels of bands and markers stand in a line above the plot, clear of every curve. */
+const above = { frameAnchor: "top", lineAnchor: "bottom" } as const;
+
+function bandMarks(band: Band, { fontSize: em, paint }: Surface) {
   return [
     Plot.rect([band], { x1: "from", x2: "to", fill: paint("wash"), clip: true }),
-    Plot.text(band.label ? [band] : [], { x: (band.from + band.to) / 2, text: "label" }),
+    Plot.text(band.label ? [band.label] : [], { ...above, x: (band.from + band.to) / 2, dy: -0.7 * em }),
   ];
 }
 
-function markerMarks(marker: NonNullable<ChartSpec["markers"]>[number], surface: Surface) {
-  const { fontSize: em, paint } = surface;
+function markerMarks(marker: Marker, { fontSize: em, paint }: Surface) {
   const [name = "", subscript] = marker.label?.split("_") ?? [];
-  const at = { x: marker.x, frameAnchor: "top", lineAnchor: "bottom", fill: paint("ink") } as const;
+  const at = { ...above, x: marker.x, fill: paint("ink") };
   return [
     Plot.ruleX([marker.x], { stroke: paint("muted"), strokeDasharray: "2 3" }),
-    Plot.text([name], { ...at, dy: -0.4 * em, fontSize: 1.1 * em }),
-    Plot.text(subscript ? [subscript] : [], {
-      ...at,
-      dx: 0.55 * em,
-      dy: -0.2 * em,
-      fontSize: 0.8 * em,
-    }),
+    Plot.text([name], { ...at, dy: -0.7 * em, fontSize: 1.1 * em }),
+    Plot.text(subscript ? [subscript] : [], { ...at, dx: 0.5 * em, dy: -0.5 * em, fontSize: 0.8 * em }),
   ];
 }
 

@@ -54,6 +54,7 @@ const layout = css`
   }
   .notice.error { --tone: var(--violated); }
   .notice.warning { --tone: var(--warning); background: color-mix(in srgb, gold 18%, var(--surface)); }
+  .prompt { padding: 5em 1em; border: 2px dashed var(--line); border-radius: var(--radius); color: var(--muted); text-align: center; }
   .notice strong { color: var(--tone); }
 
   .figures { display: flex; flex-wrap: wrap; gap: 0.6em 1.8em; }
@@ -61,8 +62,8 @@ const layout = css`
   .figures dd { font-size: 1.1em; font-variant-numeric: tabular-nums; }
 
   .downloads { padding-top: 0.7em; border-top: 1px solid var(--line); gap: 0.1em; }
-  .downloads span { margin-right: 0.5em; }
-  .downloads button { padding-inline: 0.6em; text-decoration: underline; text-decoration-color: var(--free); text-underline-offset: 0.2em; }
+  .downloads span { margin-right: 0.3em; }
+  .downloads button { padding-inline: min(0.6em, 1cqw); text-decoration: underline; text-decoration-color: var(--free); text-underline-offset: 0.2em; }
 
   table { border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums; }
   th, td { padding: 0.3em 0.7em; text-align: left; border-bottom: 1px solid var(--line); }
@@ -80,9 +81,9 @@ const controls = css`
   select, textarea, input[type="text"] { width: 100%; min-width: 0; }
   select {
     appearance: none; padding-right: 2em; cursor: pointer; text-overflow: ellipsis;
-    /* Two triangles make the arrow: a strict content security policy would refuse an image. */
-    background-image: linear-gradient(45deg, transparent 50%, var(--ink) 0), linear-gradient(135deg, var(--ink) 50%, transparent 0);
-    background-position: right 1.05em center, right 0.75em center; background-size: 0.32em 0.32em; background-repeat: no-repeat;
+    /* A gradient draws the arrow: a strict content security policy would refuse an image. */
+    background-image: conic-gradient(from -45deg at bottom, var(--ink) 90deg, transparent 0);
+    background-position: right 0.75em center; background-size: 0.75em 0.375em; background-repeat: no-repeat;
   }
   input[aria-invalid="true"] { border-color: var(--violated); box-shadow: 0 0 0 1px var(--violated); }
   input[type="checkbox"] { width: 1.1em; height: 1.1em; margin: 0; flex: none; }
@@ -95,6 +96,7 @@ const controls = css`
   }
   button.primary { font-weight: 600; min-width: 7.5em; min-height: 2.75em; }
   button.primary:hover { background: color-mix(in srgb, var(--accent) 85%, var(--surface)); }
+  @media (forced-colors: active) { button[aria-pressed="true"] { outline: 3px double; } }
   button.quiet { border-color: transparent; background: none; }
   button.quiet:hover { background: var(--wash); }
 

@@ -23,6 +23,9 @@ export class SettingError extends Error {
   }
 }
 
+/** Nothing is wrong, but the person has yet to supply something. */
+export class Prompt extends Error {}
+
 /** Splits "bp, paper" or "bp paper". */
 export function words(text = ""): string[] {
   return text.split(/[\s,;]+/).filter(Boolean);

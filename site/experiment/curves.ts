@@ -17,12 +17,12 @@ const dashes = [undefined, "6 4", "2 4", "8 4 2 4"];
 
 /** One curve for each strategy and size, with a point for each degree that has a finished trial. */
 export function curvesOf(plan: Plan, rows: readonly Row[]): Curve[] {
-  const sizes = plan.sizes.toSorted((a, b) => b - a);
+  const sizes = plan.sizes.toSorted((a, b) => a - b);
   return plan.strategies.flatMap((strategy) =>
     sizes.map((n, rank) => ({
       ...strategyLooks[strategy],
       label: sizes.length > 1 ? `${strategy}, N = ${formatCount(n)}` : strategy,
-      dashed: dashes[rank],
+      dashed: dashes[sizes.length - 1 - rank],
       points: tally(rows.filter((row) => row.strategy === strategy && row.n === n)),
     })),
   );

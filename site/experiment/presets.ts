@@ -14,7 +14,7 @@ export const firstFigure: Preset = {
   id: "figure-1",
   title: "The paper’s figure 1",
   summary: "Elimination reaches well into the hard phase.",
-  settings: { ...common, problem: "1-or-3-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.2:4.8:0.2" },
+  settings: { ...common, problem: "1-or-3-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.2:4.8:0.2 4.1" },
 };
 
 export const presets: readonly Preset[] = [
@@ -28,7 +28,7 @@ export const presets: readonly Preset[] = [
   {
     id: "beyond",
     title: "Beyond the paper",
-    summary: "Steering the flow takes auto almost to the last solutions.",
+    summary: "With steering, auto comes close to the last solutions.",
     settings: {
       ...common,
       problem: "1-or-3-in-5",

@@ -82,15 +82,16 @@ export class Picker extends Control {
   }
 
   #file() {
-    const { file, instance = "" } = this.settings;
+    const { file = "", instance = "" } = this.settings;
     const placeholder =
       file && !instance ? "This file is too long to edit here, or is packed." : "p occ 5 1\n010100 1 2 3 4 5";
+    const commit = (event: Event) => this.ask({ source: "file", file: instance ? file : "", instance: valueIn(event) });
     return html`
       <label class="button">Open a file…<input class="visually-hidden" type="file" @change=${this.#open} /></label>
       <label class="field">
         <span class="label name">${file || "Or drop one, or paste its text"}</span>
         <textarea aria-label="Instance text" spellcheck="false" autocapitalize="off" placeholder=${placeholder} .value=${instance}
-          @change=${(event: Event) => this.ask({ source: "file", file: instance ? (file ?? "") : "", instance: valueIn(event) })}></textarea>
+          @change=${commit} @input=${(event: InputEvent) => event.inputType === "insertFromPaste" && commit(event)}></textarea>
       </label>
       <p class="small muted">Reads .occ, DIMACS CNF with XORs, OPB and exact cover, gzipped or not. Nothing leaves your device.</p>
     `;

@@ -1,5 +1,14 @@
 import type { GenerateOptions, Instance, Lab } from "../../wasm/client/lab.ts";
-import { isOn, quote, readDecimal, readSeed, readSize, SettingError, type Settings } from "../element/settings.ts";
+import {
+  isOn,
+  Prompt,
+  quote,
+  readDecimal,
+  readSeed,
+  readSize,
+  SettingError,
+  type Settings,
+} from "../element/settings.ts";
 import { examples } from "./examples.ts";
 
 /** The settings that name an instance. A view spreads them into its own defaults. */
@@ -89,8 +98,8 @@ function fileOf({ file = "", instance }: Settings): string | File {
   if (content) return content;
   const message = file
     ? `the file ${quote(file)} does not travel in a link; open it here to go on`
-    : "there is no instance yet; open a file, or paste its text";
-  throw new SettingError("instance", message);
+    : "open a file, drop one here, or paste its text";
+  throw new Prompt(message);
 }
 
 /** What to call the instance in a heading. */

@@ -87,7 +87,12 @@ export class Shell extends LitElement {
     const framed = isOn(this.frame.frame);
     return html`<div class="root"><div class="page ${framed ? "framed" : ""}">
       ${framed ? nothing : this.#header()}
-      <main class="stack">${this.#faultNotice()} ${framed ? nothing : this.#intro()} ${this.element}</main>
+      ${this.#faultNotice()}
+      <main>
+        ${framed ? nothing : this.#intro()}
+        <div class="view">${this.element}</div>
+        ${framed ? nothing : this.#handover()}
+      </main>
       ${framed ? nothing : footer()}
     </div></div>`;
   }
@@ -108,13 +113,14 @@ export class Shell extends LitElement {
   #intro() {
     const [heading, lede] = this.view.intro ?? [];
     const newcomer = this.view === home ? html`New here? <a href="#v1/learn">Take the short lesson</a>.` : nothing;
-    if (!heading) return nothing;
-    const others = takesInstance(this.view) ? views.filter((view) => view !== this.view && takesInstance(view)) : [];
-    return html`<div class="row spread intro">
-      <div><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>
-      <div class="row small" ?hidden=${others.length === 0}>
-        ${others.map((view) => html`<button @click=${() => this.#carryTo(view)}>${view.label} this one</button>`)}
-      </div>
+    return heading && html`<div class="intro"><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>`;
+  }
+
+  #handover() {
+    if (!takesInstance(this.view)) return nothing;
+    const others = views.filter((view) => view !== this.view && takesInstance(view));
+    return html`<div class="row small handover">
+      ${others.map((view) => html`<button @click=${() => this.#carryTo(view)}>${view.label} this one</button>`)}
     </div>`;
   }
 

@@ -9,6 +9,9 @@ export const outcomeStyles = css`
   @keyframes sweep { to { translate: 300%; } }
 `;
 
+/** A count longer than this is rounded, with its digits folded away. */
+const maxDigits = 24;
+
 interface Search {
   instance: Instance;
   task: string;
@@ -35,15 +38,18 @@ function outcome(instance: Instance, result: Result, counting: boolean) {
   };
   const unfinished = counting && result.status === "sat" && result.count === undefined;
   return html`
-    <p><strong>${headline(result)}</strong> ${sentence(result.explanation)}</p>
+    <p><strong>${headline(result)}</strong> ${result.status === "sat" && result.count ? "Here is one." : sentence(result.explanation)}</p>
     <p class="small muted">${notes[result.status]} ${unfinished ? "The search ended before the count was complete." : ""}</p>
+    ${(result.count?.length ?? 0) > maxDigits ? html`<details><summary>The exact count</summary><code>${result.count}</code></details>` : nothing}
   `;
 }
 
-function headline({ status, reason, count }: Result): string {
+function headline({ status, reason, count }: Result) {
   if (status === "unsat") return "No solution exists.";
   if (status === "unknown") return reason === "cancelled" ? "Stopped." : "No answer.";
-  return count === undefined ? "✓ Solved." : `✓ Exactly ${plural(BigInt(count), "solution")}.`;
+  if (count === undefined) return "✓ Solved.";
+  if (count.length <= maxDigits) return `✓ Exactly ${plural(BigInt(count), "solution")}.`;
+  return html`✓ About ${(Number(count.slice(0, 4)) / 1000).toFixed(2)} × 10<sup>${count.length - 1}</sup> solutions.`;
 }
 
 export function describeProgress({ strategy, phase, variables, constraints, linear, cost }: Progress): string {

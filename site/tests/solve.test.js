@@ -86,6 +86,11 @@ test("files are opened, dropped and edited, in any format", async (t) => {
   assert.match(await page.getByRole("alert").innerText(), /^Warning.*declares 1 .*2/s);
   await page.getByLabel("Count all solutions").check();
   assert.match((await solve(page)).text, /Exactly 6 solutions/);
+  await type(page, "Instance text", "p cnf 100 0");
+  await page.getByText("100 variables").waitFor();
+  await solve(page);
+  await page.getByText("The exact count").click();
+  await page.getByText(String(2n ** 100n)).waitFor();
 });
 
 test("every example is decided, and the Sudoku fills its grid", async (t) => {
