@@ -32,7 +32,7 @@ func Strategies() []StrategyInfo {
 		{Auto, "Reads the instance and shares its effort among the other strategies until one has an answer."},
 		{BP, "Plain belief-propagation decimation: the paper's baseline without Gaussian elimination."},
 		{Paper, "The paper's algorithm: decimate until the problem is linear, then eliminate."},
-		{Hull, "The paper's algorithm with every implied parity in the linear system from the start."},
+		{Hull, "Decimation with every implied parity in the linear system, favouring variables of high degree."},
 		{Pairs, "The paper's algorithm, fixing pairs as well as variables by susceptibility propagation."},
 		{Reinforce, "Reinforced belief propagation: beliefs feed on themselves until they are a solution."},
 		{Steer, "Chooses the variables that bring the problem closest to linear, eliminates, and tests candidates."},

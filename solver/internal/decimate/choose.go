@@ -65,6 +65,11 @@ func (d *Decimator) rank(v int32) {
 		return
 	}
 	polarization := d.beliefs.Polarization(v)
+	if d.byDegree {
+		// A guess loses −ln P of the solutions, about 1/(odds + ½), and removes as
+		// many edges as the variable has. Prefer the least loss for each edge.
+		polarization = (polarization + 0.5) * float64(len(d.Flow.Variables[v].Edges))
+	}
 	if d.FavorLinear {
 		value, _ := d.beliefs.Likeliest(v)
 		for range d.Flow.LinearAfter(v, value) {

@@ -24,11 +24,12 @@ type Settings struct {
 
 	reasoning flow.Reasoning
 	pairs     bool // guess pairs too
+	byDegree  bool // weigh polarization by degree
 }
 
 // For returns the settings for the strategy bp, hull or pairs, or else for paper.
 func (s Settings) For(strategy string) Settings {
-	s.pairs, s.reasoning = strategy == "pairs", flow.Linears
+	s.pairs, s.byDegree, s.reasoning = strategy == "pairs", strategy == "hull", flow.Linears
 	if s.Hull || strategy == "hull" {
 		s.reasoning = flow.Hulls
 	} else if strategy == "bp" {
