@@ -64,7 +64,7 @@ func TestStepsAreBounded(t *testing.T) {
 
 func TestAnyLanesResultReplaysAlone(t *testing.T) {
 	restarted := 0
-	for _, in := range []*csp.Instance{generate(t, "2-in-5", 400, 2.9, 2), generate(t, "1-or-3-in-5", 400, 4.4, 2)} {
+	for _, in := range []*csp.Instance{generate(t, "2-in-5", 800, 2.92, 2), generate(t, "1-or-3-in-5", 400, 4.4, 2)} {
 		for lane := range 3 {
 			o := with(solver.Auto)
 			o.Lane, o.Lanes, o.EffortLimit = lane, 3, 2000

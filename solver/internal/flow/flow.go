@@ -30,9 +30,9 @@ const (
 	Hulls                    // and on the hull equations of all others
 )
 
-// MaxOnlineVariables is the size above which on-line elimination, whose memory
+// MaxOnlineVariables is the size above which on-line elimination, whose cost
 // is quadratic, is left out.
-const MaxOnlineVariables = 1 << 15
+const MaxOnlineVariables = 1 << 14
 
 // A Flow is an instance after some flow steps. Other packages read its exported
 // fields and never write them.

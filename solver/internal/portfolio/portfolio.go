@@ -24,7 +24,7 @@ type Member struct {
 	credit  float64
 }
 
-const slice = 1_000_000
+const slice = 250_000
 
 // Solve gives slices of effort to the members until one has an answer or all
 // have given up. Before each it asks for their shares, in order. A member whose
