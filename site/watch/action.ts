@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 
-export interface ActionOptions {
+interface ActionOptions {
   enabled?: boolean;
   /** Its name, when the content is a picture. */
   name?: string;

@@ -33,6 +33,7 @@ export class Flow extends InstanceElement {
   readonly #player = new Player({
     run: (task) => void this.run("play", (_, signal) => task(signal)),
     halt: () => this.halt("play"),
+    sentence: () => this.#narration()?.text ?? "",
     moved: () => this.#announce(),
     rested: () => this.#noteStep(),
   });

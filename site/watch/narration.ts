@@ -41,14 +41,9 @@ export function eventOf(step: Step, kind: FlowEvent["kind"]): FlowEvent | undefi
 }
 
 /** "x3 = 1", "x3 = x7" or "x3 ≠ x7". */
-export function relation(variable: number, other: number, value: number): string {
+function relation(variable: number, other: number, value: number): string {
   if (other < 0) return `${variableName(variable)} = ${value}`;
   return `${variableName(variable)} ${value ? "≠" : "="} ${variableName(other)}`;
-}
-
-/** Whether this is the turning point: the step at which the last constraint turns linear. */
-export function becomesLinear(step: Step | undefined, previous: Step | undefined): boolean {
-  return allLinear(step) && !allLinear(previous);
 }
 
 function allLinear(step: Step | undefined): boolean {
@@ -121,7 +116,7 @@ type Verdict = [headline: string, moral: string, mood: Narration["mood"]];
 
 function outlook(step: Step, { previous, eliminates }: Scene): Verdict {
   const choice = choiceOf(step);
-  if (becomesLinear(step, previous)) {
+  if (allLinear(step) && !allLinear(previous)) {
     const moral = eliminates
       ? "Only linear equations are left, so guessing can stop."
       : "Now every constraint is linear, and all BP can say is 50:50.";

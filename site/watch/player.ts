@@ -1,5 +1,4 @@
 import { wait } from "./motion.ts";
-import { becomesLinear } from "./narration.ts";
 import type { Recording, Shot } from "./recording.ts";
 
 /** What a player needs from the view that shows it. */
@@ -7,15 +6,16 @@ export interface Screen {
   /** Runs the player's one task, stopping the one before it. */
   run(task: (signal: AbortSignal) => Promise<void>): void;
   halt(): void;
+  /** What it says about the step on show. */
+  sentence(): string;
   /** The player has come to another step. */
   moved(): void;
   /** The player has come to rest. */
   rested(): void;
 }
 
-/** Long enough to read a step's sentence. */
-const drawnStepMs = 1800;
-const turningPointMs = 5000;
+/** A drawn step stays for as long as its sentence takes to skim. */
+const readingMsPerLetter = 25;
 /** A large flow moves several steps at each beat, so that its length does not grow with its size. */
 const plottedBeatMs = 100;
 const plottedBeats = 400;
@@ -63,7 +63,8 @@ export class Player {
     const { recording } = this;
     if (!recording) return;
     const stride = recording.original ? 1 : Math.ceil(recording.instance.variables / plottedBeats);
-    const beat = (signal: AbortSignal) => wait(this.#beatMs(recording) / this.#speed, signal);
+    const beatMs = () => (recording.original ? readingMsPerLetter * this.screen.sentence().length : plottedBeatMs);
+    const beat = (signal: AbortSignal) => wait(beatMs() / this.#speed, signal);
     this.#run(true, async (signal) => {
       if (this.shot?.step.done) {
         this.show(0);
@@ -96,11 +97,6 @@ export class Player {
   /** Has the solver work towards a step, and shows each one on the way that it reports. */
   #follow(recording: Recording, index: number, signal: AbortSignal): Promise<void> {
     return recording.extendTo(index, signal, () => this.show(index));
-  }
-
-  #beatMs({ original, shots }: Recording): number {
-    if (!original) return plottedBeatMs;
-    return becomesLinear(shots[this.at]?.step, shots[this.at - 1]?.step) ? turningPointMs : drawnStepMs;
   }
 
   #run(playing: boolean, task: (signal: AbortSignal) => Promise<void>): void {

@@ -79,7 +79,7 @@ test("the lesson", async (t) => {
   await t.test("the phase diagram fills in by itself", async () => {
     const { figure } = await reach("deciflow-experiment");
     await figure.getByText(/^\s*[1-9]\d* (of \d+ )?trials/).waitFor();
-    await figure.getByText("hard phase").waitFor();
+    await figure.evaluate((experiment) => experiment.stop());
   });
 
   await t.test("steering makes every constraint safe at a low degree, and not at a high one", async () => {

@@ -3,6 +3,10 @@ import { test } from "node:test";
 import { button, openHost, openSite, type } from "../../tests/helpers.js";
 import { atStep, glyphs, node, picture, story } from "./helpers.js";
 
+function movesIn(page) {
+  return new URLSearchParams(page.url().split("?")[1]).get("moves");
+}
+
 test("BP alone falls into the linear trap and is lost; elimination solves the same instance", async (t) => {
   const page = await openSite(t, "#v1/watch");
   await story(page, /exactly 1 or 3 of its 5 circles/);
@@ -79,7 +83,7 @@ test("hand moves can be undone, carried on by the solver, and replayed from the 
   await story(page, /You fix x3 = 0/);
   await button(page, "Step forward").click();
   await page.waitForURL(/step=6/);
-  assert.equal(new URLSearchParams(page.url().split("?")[1]).get("moves"), "3:x2+x1=1 5:x3=0");
+  assert.equal(movesIn(page), "3:x2+x1=1 5:x3=0");
 
   const replay = await openSite(t, new URL(page.url()).hash);
   await atStep(replay, 6);
@@ -111,8 +115,8 @@ test("a move that cannot be read or made is named, and the view still works", as
     await page.getByRole("alert").filter({ hasText: message }).waitFor();
     await atStep(page, 2);
     await button(page, "Step forward").click();
-    await atStep(page, 3);
-    assert.equal(await page.locator("deciflow-flow").getAttribute("moves"), kept);
+    await page.waitForURL(/step=3/);
+    assert.equal(movesIn(page) ?? "", kept);
   }
 });
 
