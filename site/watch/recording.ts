@@ -108,7 +108,7 @@ export class Recording {
 
   async #keep(steps: Step[]): Promise<void> {
     const [frame, matrix] = this.original ? await Promise.all([this.session.frame(), this.session.matrix()]) : [];
-    for (const step of steps) this.shots.push({ step: settled(step), frame, matrix });
+    for (const step of steps) this.shots.push({ step, frame, matrix });
   }
 
   /** A step and its frame take separate calls, which another task must not come between. */
@@ -117,11 +117,6 @@ export class Recording {
     this.#queue = result.catch(() => {});
     return result;
   }
-}
-
-/** The solver counts what its final search started from, but a solution leaves nothing. */
-function settled(step: Step): Step {
-  return step.status === "sat" ? { ...step, variables: 0, constraints: 0, linear: 0 } : step;
 }
 
 /** The first step at which two scripts part ways; infinite if they never do. */

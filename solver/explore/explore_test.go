@@ -104,10 +104,13 @@ func ExampleSteer() {
 
 func ExampleSession() {
 	session, _ := explore.New(instance(80, 3.2), solver.Options{Strategy: solver.Paper})
-	for !session.Step().Done {
+	for step := session.Step(); step.Linear < step.Constraints; step = session.Step() {
 		session.Advance()
 	}
-	last := session.Step()
-	fmt.Println(last.Status, last.Linear == last.Constraints)
-	// Output: sat true
+	fmt.Printf("all linear, and BP has %.2f bit of doubt a variable\n", session.Step().Entropy)
+	session.Advance()
+	fmt.Println(session.Step().Status, "by", session.Step().Reason)
+	// Output:
+	// all linear, and BP has 1.00 bit of doubt a variable
+	// sat by elimination
 }

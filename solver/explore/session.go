@@ -25,6 +25,7 @@ type Session struct {
 	decimator *decimate.Decimator
 	moves     []move
 	step      Step
+	entropies []entropy // by variable; few change from step to step
 }
 
 // A move is the step xᵢ = xⱼ + y by hand or, if i is flow.None, the solver's turn.
@@ -59,6 +60,7 @@ func New(in *csp.Instance, o solver.Options) (*Session, error) {
 		Settings:   bp.Settings{Damping: o.Damping, Tolerance: o.Tolerance, MaxSweeps: o.MaxSweeps},
 		Candidates: o.Candidates, Exhaustive: o.Exhaustive, Hull: o.Hull, FavorLinear: o.FavorLinear,
 	}.For(string(o.Strategy))}
+	s.entropies = make([]entropy, in.Variables)
 	s.restart()
 	return s, nil
 }
@@ -161,16 +163,22 @@ func (s *Session) summarize() {
 			return
 		}
 		step.Assignment = d.Outcome.Assignment
+		step.Variables, step.Constraints, step.Linear = 0, 0, 0
 	}
 }
+
+// An entropy is that of a variable with these odds.
+type entropy struct{ odds, bits float64 }
 
 func (s *Session) meanEntropy() float64 {
 	free, beliefs := s.decimator.Flow.Free(), s.decimator.Beliefs()
 	total := 0.0
 	for _, v := range free {
-		if p := beliefs.Marginal(v); p > 0 && p < 1 {
-			total -= p*math.Log2(p) + (1-p)*math.Log2(1-p)
+		known := &s.entropies[v]
+		if odds := beliefs.Odds(v); odds != known.odds {
+			*known = entropy{odds, math.Log2(1+odds) - odds/(1+odds)*math.Log2(odds)}
 		}
+		total += known.bits
 	}
 	return total / float64(max(len(free), 1))
 }

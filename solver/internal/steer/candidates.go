@@ -9,7 +9,9 @@ import "github.com/deciflow/deciflow/solver/internal/sieve"
 func (s *steerer) tryCandidates(movable []int32, probes int) bool {
 	flips := s.pin(movable)
 	if s.sieve.Solves(&sieve.Point{}) {
-		s.found(sieve.Point{})
+		if s.found(sieve.Point{}); s.cost == 0 {
+			s.outcome.Ending = search.Elimination
+		}
 		return true
 	}
 	var forLanes, forProbes []flip

@@ -155,8 +155,5 @@ func (s *steerer) decode(effort int64) {
 // found records a solution, and returns false to stop the sieve.
 func (s *steerer) found(x sieve.Point) bool {
 	s.outcome = search.Outcome{Ending: search.Candidate, Assignment: s.sieve.Assignment(x)}
-	if x == (sieve.Point{}) {
-		s.outcome.Ending = search.Elimination
-	}
 	return false
 }
