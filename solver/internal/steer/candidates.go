@@ -1,6 +1,9 @@
 package steer
 
-import "github.com/deciflow/deciflow/solver/internal/sieve"
+import (
+	"github.com/deciflow/deciflow/solver/internal/search"
+	"github.com/deciflow/deciflow/solver/internal/sieve"
+)
 
 // tryCandidates is information-set decoding around the present cover: it flips a
 // few chosen variables at a time, those that cost least. The flips are dealt into
