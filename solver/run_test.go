@@ -24,7 +24,8 @@ func newRun(t *testing.T, in *csp.Instance, o solver.Options) *solver.Run {
 
 func stepToEnd(t *testing.T, run *solver.Run, ticks int64) solver.Result {
 	t.Helper()
-	for !run.Step(ticks) {
+	for done := false; !done; {
+		done = run.Step(ticks)
 	}
 	result, err := run.Result()
 	if err != nil {
