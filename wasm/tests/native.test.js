@@ -40,8 +40,8 @@ test("a seed gives the same assignment with every strategy", async (t) => {
     let solved = 0;
     for (const spec of specs) {
       const instance = await lab.generate(spec);
-      const result = await lab.solve(instance, { strategy, seed: 7, effortLimit: 150 });
-      const flags = { strategy, seed: 7, "effort-limit": 150, threads: 1 };
+      const result = await lab.solve(instance, { strategy, seed: 7, effortLimit: 60 });
+      const flags = { strategy, seed: 7, "effort-limit": 60, threads: 1 };
       const expected = withoutComments(native(["solve", "-"], flags, await lab.write(instance, "occ")));
       assert.equal(await lab.writeSolution(instance, result), expected, `${strategy} on ${JSON.stringify(spec)}`);
       if (result.status === "sat") solved++;
