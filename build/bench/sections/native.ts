@@ -1,5 +1,6 @@
 /** The same searches in wasm and in the native command. */
 import { join } from "node:path";
+import type { Instance, Solver } from "../../../wasm/client/types.ts";
 import type { Bench } from "../bench.ts";
 import type { Point } from "../jobs.ts";
 import { run, WORK } from "../programs.ts";
@@ -12,9 +13,17 @@ import { EASY } from "./speed.ts";
 const COMMAND = join(WORK, "deciflow");
 /** In millions of ticks. Unlike a time limit, it stops both sides at the same place. */
 const EFFORT = 1000;
-const WARM_UP_EFFORT = 30;
+const WARM_UP_MS = 500;
 
 let built: Promise<unknown> | undefined;
+const warm = new Set<Point>();
+
+/** V8 optimizes a function only once it has run for a while. */
+async function warmUp(solver: Solver, instance: Instance): Promise<void> {
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+    await solver.solve(instance, { timeLimitMs: WARM_UP_MS });
+  }
+}
 
 async function timeBoth(bench: Bench, point: Point, seed: number): Promise<{ wasm: number; native: number }> {
   built ??= run("go", ["build", "-o", COMMAND, "./solver/cmd/deciflow"]);
@@ -26,7 +35,8 @@ async function timeBoth(bench: Bench, point: Point, seed: number): Promise<{ was
     run(COMMAND, ["solve", ...flags, path]),
   );
   const native: { elapsedMs: number; stats: { ticks: number } } = JSON.parse(output);
-  await solver.solve(instance, { seed, effortLimit: WARM_UP_EFFORT });
+  if (!warm.has(point)) await warmUp(solver, instance);
+  warm.add(point);
   const wasm = await solver.solve(instance, { seed, effortLimit: EFFORT });
   if (wasm.stats.ticks !== native.stats.ticks) {
     throw new Error(`Wasm and the command searched differently on ${JSON.stringify({ ...point, seed })}.`);
@@ -59,8 +69,8 @@ export const native: Section = {
       title: "Wasm against native",
       method:
         `\`auto\` on one thread, to an answer or an effort limit of ${EFFORT}; both sides must spend the same ` +
-        `ticks. Times are totals. They leave out reading the file, and a first run to an effort of ${WARM_UP_EFFORT} ` +
-        "in which V8 compiles the code.",
+        `ticks. Times are totals. They leave out reading the file, and ${WARM_UP_MS} ms of solving before each row, ` +
+        "in which V8 optimizes the code.",
       columns: [...POINT_COLUMNS, "Instances", "Wasm", "Native", "Ratio"],
       rows: await Promise.all(points.map((point) => row(bench, point))),
     };
