@@ -10,8 +10,9 @@ import (
 	"github.com/deciflow/deciflow/solver/trace"
 )
 
-// stepTicks is the work between two looks at the clock: a millisecond or two.
-const stepTicks = 1_000_000
+// stepTicks is the work between two looks at the clock. On a large instance a
+// tick can take ten times its usual nanosecond, and a step must still fit a turn.
+const stepTicks = 250_000
 
 // solve runs one lane. The client holds the clock, and cancels at the time limit.
 func solve(c *call, a args) (any, error) {
