@@ -13,6 +13,7 @@ const typography = css`
   pre { white-space: pre-wrap; overflow-wrap: anywhere; }
   .muted { color: var(--muted); }
   .small { font-size: 0.875em; }
+  .whole { white-space: nowrap; }
   .number { font-variant-numeric: tabular-nums; }
   /* For news of a wait, which is not worth a flicker if the wait is short. */
   .late { animation: unseen 0.4s; }

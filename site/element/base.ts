@@ -99,7 +99,6 @@ export abstract class DeciflowElement extends LitElement {
     this.halt(job);
     const controller = new AbortController();
     this.#jobs.set(job, controller);
-    this.requestUpdate();
     try {
       this.#lease ??= borrowPool();
       const lab = await this.#lease.lab;
@@ -116,6 +115,8 @@ export abstract class DeciflowElement extends LitElement {
 
   protected halt(job: string): void {
     this.#jobs.get(job)?.abort();
+    this.#jobs.delete(job);
+    this.requestUpdate();
   }
 
   /** Whether a job is under way. Loading is the job "load". */
@@ -176,7 +177,7 @@ export abstract class DeciflowElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#stopLooking();
-    for (const controller of this.#jobs.values()) controller.abort();
+    for (const job of this.#jobs.keys()) this.halt(job);
     this.#releasePool();
   }
 

@@ -66,3 +66,11 @@ export function chartOf(plan: Plan, curves: readonly Curve[], thresholds: Thresh
     }),
   };
 }
+
+/** What a reader of an exported plot needs to know about how it was made. */
+export function captionOf({ sizes, seed, regular, planted }: Plan, curves: readonly Curve[]): string {
+  const counts = curves.flatMap(({ points }) => points.map(({ trials }) => trials));
+  const range = [...new Set([Math.min(...counts), Math.max(...counts)])].join(" to ");
+  const ensemble = `N = ${sizes.join(", ")}${regular ? ", regular" : ""}${planted ? ", planted" : ""}`;
+  return `${ensemble}. Instances a point: ${range}. Bars are 95% Wilson intervals. Seed ${seed}.`;
+}

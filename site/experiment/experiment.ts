@@ -10,7 +10,7 @@ import { define } from "../element/define.ts";
 import { download, downloadsRow } from "../element/download.ts";
 import { quote, SettingError, type Settings } from "../element/settings.ts";
 import { thresholdsOf } from "../instance/thresholds.ts";
-import { type Curve, chartOf, curvesOf } from "./curves.ts";
+import { type Curve, captionOf, chartOf, curvesOf } from "./curves.ts";
 import { planControls } from "./fields.ts";
 import { readPlan, trialCount } from "./plan.ts";
 import { firstFigure, type Preset, presets } from "./presets.ts";
@@ -18,6 +18,10 @@ import { tableOf } from "./table.ts";
 
 /** Trials can finish hundreds of times a second, and a plot takes some milliseconds to draw. */
 const redrawMs = 200;
+
+const phaseNote = html`<p class="small muted">
+  In the hard phase, from ℓ<sub>d</sub> to ℓ<sub>s</sub>, solutions exist but are isolated. Past it, large instances have none.
+</p>`;
 
 /** `<deciflow-experiment>`: the probability of success against degree, filling in live. */
 export class ExperimentView extends DeciflowElement {
@@ -45,8 +49,8 @@ export class ExperimentView extends DeciflowElement {
   #thresholds: Thresholds | undefined;
   /** Settles when the thresholds, which take a moment, are on the plot. */
   #marked: Promise<void> | undefined;
-  /** The finished trials of one plan. They outlive a mistyped field, and a visit to another view. */
-  #work = { plan: "", rows: [] as Row[] };
+  /** The finished trials of every plan so far, so that no slip of the hand costs an hour's work. */
+  readonly #finished = new Map<string, Row[]>();
   #redraw: ReturnType<typeof setTimeout> | undefined;
 
   override get settings(): Settings {
@@ -80,10 +84,6 @@ export class ExperimentView extends DeciflowElement {
     const problem = await lab.problem(typed.problem);
     signal.throwIfAborted();
     const plan = { ...typed, problem: problem.name };
-
-    // A plan's trials come in rounds, so asking for more instances a point keeps those that are done.
-    const identity = JSON.stringify({ ...plan, trials: 0 });
-    if (identity !== this.#work.plan) this.#work = { plan: identity, rows: [] };
     this.plan = plan;
     this.#thresholds = undefined;
     this.#draw();
@@ -96,15 +96,23 @@ export class ExperimentView extends DeciflowElement {
     if (starts) void this.#sweep();
   }
 
+  /** A plan's trials come in rounds, so plans that differ only in their number share them. */
+  #storeFor(plan: Plan): Row[] {
+    const key = JSON.stringify({ ...plan, trials: 0 });
+    const rows = this.#finished.get(key) ?? [];
+    this.#finished.set(key, rows);
+    return rows;
+  }
+
   get #rows(): Row[] {
-    const total = this.plan ? trialCount(this.plan) : 0;
-    return this.#work.rows.filter(({ index }) => index < total);
+    const { plan } = this;
+    return plan ? this.#storeFor(plan).filter(({ index }) => index < trialCount(plan)) : [];
   }
 
   async #sweep(): Promise<void> {
     const { plan } = this;
     if (!plan) return;
-    const { rows } = this.#work;
+    const rows = this.#storeFor(plan);
     this.error = undefined;
     this.record({ replay: "true" });
     await this.run("sweep", async (lab, signal) => {
@@ -136,7 +144,7 @@ export class ExperimentView extends DeciflowElement {
         <section class="card stack">
           ${this.#header()} ${this.notice()}
           <deciflow-chart .spec=${this.chart}></deciflow-chart>
-          ${this.chart?.markers && this.shows("statistics") ? html`<p class="small muted">In the hard phase, from ℓ<sub>d</sub> to ℓ<sub>s</sub>, solutions exist but are isolated. Past it, large instances have none.</p>` : nothing}
+          ${this.chart?.markers && this.shows("statistics") ? phaseNote : nothing}
           ${this.shows("statistics") ? tableOf(this.curves) : nothing}
           ${
             plan && this.shows("downloads") && this.#rows.length > 0
@@ -202,10 +210,7 @@ export class ExperimentView extends DeciflowElement {
       await this.#marked;
       if (this.plan !== plan) return;
       const curves = curvesOf(plan, this.#rows);
-      const counts = curves.flatMap(({ points }) => points.map(({ trials }) => trials));
-      const range = [...new Set([Math.min(...counts), Math.max(...counts)])].join(" to ");
-      const caption = `N = ${plan.sizes.join(", ")}. Instances a point: ${range}. Bars are 95% Wilson intervals. Seed ${plan.seed}.`;
-      const svg = toSvg(chartOf(plan, curves, this.#thresholds), plan.problem, caption);
+      const svg = toSvg(chartOf(plan, curves, this.#thresholds), plan.problem, captionOf(plan, curves));
       if (kind === "svg") download(name, svg, "image/svg+xml");
       else download(name, await toPng(svg), "image/png");
     });

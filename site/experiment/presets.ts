@@ -8,7 +8,7 @@ export interface Preset {
   settings: Settings;
 }
 
-const common = { trials: "20", seed: "1", regular: "false", planted: "false", options: "effortLimit=1000" };
+const common = { trials: "30", seed: "1", regular: "false", planted: "false", options: "effortLimit=1000" };
 
 export const firstFigure: Preset = {
   id: "figure-1",
@@ -23,7 +23,7 @@ export const presets: readonly Preset[] = [
     id: "figure-2",
     title: "The paper’s figure 2",
     summary: "Elimination adds less: 2-in-5 does not turn linear.",
-    settings: { ...common, problem: "2-in-5", strategies: "bp paper", n: "200 500", degrees: "2.3:3.1:0.1" },
+    settings: { ...common, problem: "2-in-5", strategies: "bp paper", n: "300 1000", degrees: "2.3:3.1:0.1" },
   },
   {
     id: "beyond",

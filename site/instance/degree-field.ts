@@ -1,5 +1,6 @@
 import { css, html, nothing } from "lit";
 import { state } from "lit/decorators.js";
+import { live } from "lit/directives/live.js";
 import type { Thresholds } from "../../wasm/client/lab.ts";
 import { sharedStyles } from "../design/styles.ts";
 import { Control, valueIn } from "../element/control.ts";
@@ -61,7 +62,7 @@ export class DegreeField extends Control {
       </label>
       <div class="slider">
         <div class="track">${this.thresholds ? marks(this.thresholds, max) : nothing}</div>
-        <input type="range" aria-label="Degree slider" min=${minDegree} max=${max} step="0.05" .value=${String(degree)}
+        <input type="range" aria-label="Degree slider" min=${minDegree} max=${max} step="0.05" .value=${live(String(degree))}
           @input=${(event: Event) => {
             this.dragged = valueIn(event);
           }}

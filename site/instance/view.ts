@@ -32,9 +32,10 @@ export abstract class InstanceElement extends DeciflowElement {
   protected heading(instance: Instance | undefined) {
     if (!instance) return html`<h2 class="muted">${this.error === undefined ? "Loading…" : "No instance"}</h2>`;
     const size = [plural(instance.variables, "variable"), plural(instance.constraints, "constraint")];
+    if (instance.locked) size.push("locked");
     return html`<div class="heading">
       <h2>${this.#title}</h2>
-      <p class="small muted">${[...size, ...(instance.locked ? ["locked"] : [])].join(" · ")}
+      <p class="small muted">${size.map((part, i) => html`${i ? " · " : ""}<span class="whole">${part}</span>`)}
         <span class="late" ?hidden=${!this.running("load")}>· loading…</span></p>
     </div>`;
   }

@@ -19,7 +19,7 @@ export class RaceView extends InstanceElement {
   static override defaults: Settings = {
     ...instanceDefaults,
     n: "1000",
-    degree: "3.8",
+    degree: "3.9",
     strategies: "bp reinforce paper steer complete",
     options: "effortLimit=1000",
     autorun: "false",

@@ -75,14 +75,16 @@ export class SolverView extends InstanceElement {
 
   #options({ catalog }: Lab): SolveOptions {
     const { strategy, seed, options, count, replay = "" } = this.settings;
+    const chosen = readStrategy(catalog, strategy);
     // Workers race, so the winner's own strategy and seed are what gives the same answer again.
     const [, winner, winnerSeed] = /^(\w+):(\d+)$/.exec(replay) ?? [];
+    const replays = winner !== undefined && (chosen === "auto" || chosen === winner);
     return {
       ...readOptions(catalog, options),
-      strategy: readStrategy(catalog, winner ?? strategy),
-      seed: readSeed(winnerSeed ?? seed),
+      strategy: chosen,
+      seed: readSeed(seed),
       ...(isOn(count) && { count: true }),
-      ...(winner && { workers: 1 }),
+      ...(replays && { strategy: readStrategy(catalog, winner), seed: readSeed(winnerSeed), workers: 1 }),
     };
   }
 

@@ -38,6 +38,11 @@ test("an experiment that is stopped and resumed gives the command's CSV, and exp
   const command = ["run", "./solver/cmd/deciflow", "sweep", ...flags.split(" "), "--trials", String(rounds)];
   assert.equal((await downloaded(page, "CSV")).text, execFileSync("go", command, { cwd: ROOT, encoding: "utf8" }));
 
+  await page.getByLabel("hull", { exact: true }).first().check();
+  await button(page, "Run").waitFor();
+  await page.getByLabel("hull", { exact: true }).first().uncheck();
+  await button(page, "Run more").waitFor();
+
   await page.getByText("The numbers").click();
   const [bp, paper] = await page.getByRole("row", { name: /^3\.6/ }).getByRole("cell").allInnerTexts();
   assert.ok(Number.parseInt(bp, 10) < rounds / 2 && Number.parseInt(paper, 10) > rounds / 2, `${bp}, ${paper}`);
@@ -52,7 +57,7 @@ test("an experiment that is stopped and resumed gives the command's CSV, and exp
 test("each preset starts with one click", async (t) => {
   const page = await openSite(t, "#v1/experiment");
   for (const [name, problem, strategy] of [
-    [/figure 2/, "2-in-5", "bp, N = 500"],
+    [/figure 2/, "2-in-5", "bp, N = 1,000"],
     [/Beyond the paper/, "1-or-3-in-5", "auto"],
     [/figure 1/, "1-or-3-in-5", "paper, N = 1,000"],
   ]) {
