@@ -30,7 +30,7 @@ test("an experiment that is stopped and resumed gives the command's CSV, and exp
   await button(page, "Resume").waitFor();
   const rounds = Math.ceil((await downloaded(page, "CSV")).text.split("\n").length / 4) + 5;
   await type(page, "Instances a point", String(rounds));
-  await page.getByText(`of ${4 * rounds} trials`).waitFor();
+  await page.getByText(`of ${(4 * rounds).toLocaleString("en-US")} trials`).waitFor();
   await button(page, "Resume").click();
   await button(page, "Run more").waitFor();
 
