@@ -30,6 +30,8 @@ export class Shell extends LitElement {
   /** The fields of the link that are about the page and not the view. */
   @state() private frame: Settings = {};
   readonly #stage = new Stage();
+  /** The address as it was last read or written. */
+  #followed = "";
   #addressTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor() {
@@ -51,6 +53,7 @@ export class Shell extends LitElement {
   }
 
   #follow(): void {
+    this.#followed = location.hash;
     const { view, settings, faults } = decodeLink(location.hash, schema);
     const { frame: _, theme, ...attributes } = settings;
     if (theme) applyTheme(theme);
@@ -75,9 +78,12 @@ export class Shell extends LitElement {
   #writeAddress(): void {
     clearTimeout(this.#addressTimer);
     this.#addressTimer = undefined;
+    // The address has moved on, and its hashchange event is still to come.
+    if (location.hash !== this.#followed) return;
     const { view, settings } = this.#link();
     try {
       history.replaceState(null, "", encodeLink(fitted({ view, settings: { ...settings, ...this.frame } })));
+      this.#followed = location.hash;
     } catch {
       // Some sandboxed frames may not change their address, and nobody can see it there.
     }
@@ -112,7 +118,7 @@ export class Shell extends LitElement {
 
   #intro() {
     const [heading, lede] = this.view.intro ?? [];
-    const newcomer = this.view === home ? html`New here? <a href="#v1/learn">Take the short lesson</a>.` : nothing;
+    const newcomer = this.view === home ? html`New here? <a class="whole" href="#v1/learn">Take the short lesson</a>.` : nothing;
     return heading && html`<div class="intro"><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>`;
   }
 

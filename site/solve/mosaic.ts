@@ -8,7 +8,7 @@ const maxCells = 10_000;
 
 export const mosaicStyles = css`
   .mosaic { display: block; width: 100%; max-height: 26em; }
-  path { fill: none; stroke-width: 0.8; stroke-linecap: round; }
+  :where(.mosaic) path { fill: none; stroke-width: 0.8; stroke-linecap: round; }
   .key { justify-content: center; gap: 0.3em 1.2em; font-size: 0.8125em; }
   .key i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.4em; border-radius: 50%; }
   path.free { stroke: var(--line); } i.free { background: var(--line); }

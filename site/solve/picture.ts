@@ -4,9 +4,10 @@ import type { Constraint, Frame, Instance, Lab } from "../../wasm/client/lab.ts"
 import { sharedStyles } from "../design/styles.ts";
 import { formatCount, plural } from "../design/text.ts";
 import { define } from "../element/define.ts";
+import { constraintGlyph, glyphStyles, icon, variableGlyph } from "../watch/graph/glyphs.ts";
 import { isDrawable } from "../watch/graph/graph.ts";
 import "../watch/graph/legend.ts";
-import { type GraphNode, nodeName } from "../watch/graph/nodes.ts";
+import { assigned, type GraphNode, nodeName } from "../watch/graph/nodes.ts";
 import { boardStyles, drawBoard, readBoard } from "./board.ts";
 import { mosaic, mosaicStyles } from "./mosaic.ts";
 
@@ -18,6 +19,7 @@ const maxLabelled = 24;
 export class Picture extends LitElement {
   static override styles = [
     sharedStyles,
+    glyphStyles,
     mosaicStyles,
     boardStyles,
     css`
@@ -65,19 +67,27 @@ export class Picture extends LitElement {
   #graph({ variables }: Instance) {
     const { constraints, assignment } = this;
     const label = (node: GraphNode) => (node.kind === "variable" ? nodeName(node) : "");
+    const open = constraints && untouched(variables, constraints);
+    const frame = open && assignment ? assigned(open, assignment) : open;
     return html`
-      <deciflow-graph .caption=${variables <= maxLabelled ? label : undefined} .frame=${constraints && frameOf(variables, constraints, assignment)}></deciflow-graph>
-      <deciflow-legend only=${assignment ? "fixed open" : "variable open"}></deciflow-legend>
+      <deciflow-graph .frame=${frame} .caption=${variables <= maxLabelled ? label : undefined}></deciflow-graph>
+      ${assignment ? html`<deciflow-legend only="fixed satisfied"></deciflow-legend>` : openingKey}
     `;
   }
 }
 
-function frameOf(variables: number, constraints: Constraint[], assignment: Uint8Array | undefined): Frame {
+const openingKey = html`<p class="row key muted">
+  <span>${icon(variableGlyph({ state: "free", marginal: 0.5, parity: 0 }))} variable</span>
+  <span>${icon(constraintGlyph("open"))} constraint</span>
+</p>`;
+
+/** The instance before any search: every variable free, and none leaning either way. */
+function untouched(variables: number, constraints: Constraint[]): Frame {
   return {
-    states: assignment?.map((value) => value + 1) ?? new Uint8Array(variables),
+    states: new Uint8Array(variables),
     partners: new Int32Array(variables),
     parities: new Uint8Array(variables),
-    marginals: assignment ? Float64Array.from(assignment) : new Float64Array(variables).fill(0.5),
+    marginals: new Float64Array(variables).fill(0.5),
     constraints: constraints.map((constraint) => ({ ...constraint, kind: "open" })),
   };
 }

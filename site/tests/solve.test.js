@@ -152,6 +152,16 @@ test("the address replays a run, and the instance can be taken to another view",
   assert.equal((await outcome(page)).status, "sat");
 });
 
+test("a link that has just been followed is not overwritten by the view that it replaces", async (t) => {
+  const page = await openSite(t);
+  await page.getByRole("link", { name: "Race" }).evaluate((tab) => {
+    location.hash = "#v1/solve?n=40";
+    // This makes the site write its address, without navigating, before the hashchange event comes.
+    tab.dispatchEvent(new Event("click"));
+  });
+  await page.getByText("40 variables ·").waitFor();
+});
+
 test("a damaged link gets a message and a working page", async (t) => {
   const page = await openSite(t, "#v1/solve?n=1000000000&seed=2");
   assert.match(await page.getByRole("alert").innerText(), /damaged.*2,000,000/s);
