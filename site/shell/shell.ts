@@ -118,7 +118,8 @@ export class Shell extends LitElement {
 
   #intro() {
     const [heading, lede] = this.view.intro ?? [];
-    const newcomer = this.view === home ? html`New here? <a class="whole" href="#v1/learn">Take the short lesson</a>.` : nothing;
+    const newcomer =
+      this.view === home ? html`New here? <a class="whole" href="#v1/learn">Take the short lesson</a>.` : nothing;
     return heading && html`<div class="intro"><h1>${heading}</h1><p class="muted">${lede} ${newcomer}</p></div>`;
   }
 
