@@ -84,7 +84,12 @@ func (b *Beliefs) Likeliest(v int32) (value uint8, probability float64) {
 }
 
 // Polarization is at least 1, and rises as the entropy of v falls.
-func (b *Beliefs) Polarization(v int32) float64 { return max(b.fields[v], 1/b.fields[v]) }
+func (b *Beliefs) Polarization(v int32) float64 {
+	if odds := b.fields[v]; odds >= 1 {
+		return odds
+	}
+	return 1 / b.fields[v]
+}
 
 // SetBias multiplies the odds of v by an external field, in place of any before.
 func (b *Beliefs) SetBias(v int32, odds float64) {
