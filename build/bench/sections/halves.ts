@@ -12,19 +12,19 @@ const N = 1000;
  * long a walk takes: the best is a degree that `auto` and `paper` just pass, and one that the peers just fail.
  */
 const PROBLEMS = [
-  { problem: "1-in-3", spacing: 0.02, auto: 2.34, paper: 2.32, peers: 2.38 },
+  { problem: "1-in-3", spacing: 0.02, auto: 2.34, paper: 2.32, peers: 2.36 },
   { problem: "1-in-4", spacing: 0.05, auto: 2.55, paper: 2.5, peers: 2.6 },
   { problem: "2-in-4", spacing: 0.05, auto: 2.7, paper: 2.6, peers: 2.75 },
-  { problem: "1-in-5", spacing: 0.05, auto: 2.7, paper: 2.65, peers: 2.75 },
-  { problem: "2-in-5", spacing: 0.05, auto: 2.85, paper: 2.8, peers: 2.9 },
-  { problem: "1-or-3-in-5", spacing: 0.05, auto: 4.5, paper: 4, peers: 3.8 },
+  { problem: "1-in-5", spacing: 0.05, auto: 2.75, paper: 2.65, peers: 2.75 },
+  { problem: "2-in-5", spacing: 0.05, auto: 2.9, paper: 2.8, peers: 2.85 },
+  { problem: "1-or-3-in-5", spacing: 0.05, auto: 4.55, paper: 4, peers: 3.8 },
   { problem: "1-or-4-in-5", spacing: 0.05, auto: 2.8, paper: 2.6, peers: 2.85 },
-  { problem: "1-in-6", spacing: 0.05, auto: 2.85, paper: 2.8, peers: 2.9 },
-  { problem: "2-in-6", spacing: 0.05, auto: 2.95, paper: 2.85, peers: 3 },
-  { problem: "3-in-6", spacing: 0.05, auto: 3, paper: 2.95, peers: 3 },
-  { problem: "1-or-3-in-6", spacing: 0.05, auto: 4.7, paper: 4.2, peers: 3.8 },
-  { problem: "1-or-5-in-6", spacing: 0.05, auto: 2.9, paper: 2.75, peers: 2.95 },
-  { problem: "2-or-4-in-6", spacing: 0.05, auto: 4.7, paper: 3.5, peers: 3.9 },
+  { problem: "1-in-6", spacing: 0.05, auto: 2.95, paper: 2.8, peers: 2.85 },
+  { problem: "2-in-6", spacing: 0.05, auto: 3.1, paper: 2.85, peers: 3 },
+  { problem: "3-in-6", spacing: 0.05, auto: 3.15, paper: 2.95, peers: 3.05 },
+  { problem: "1-or-3-in-6", spacing: 0.05, auto: 4.85, paper: 4.2, peers: 3.8 },
+  { problem: "1-or-5-in-6", spacing: 0.05, auto: 2.95, paper: 2.75, peers: 2.95 },
+  { problem: "2-or-4-in-6", spacing: 0.05, auto: 4.8, paper: 3.5, peers: 3.9 },
 ];
 
 type Entry = (typeof PROBLEMS)[number];
