@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { button, endless, openSite, outcome, seriousFindings, tabTo } from "./helpers.js";
 
-/** Each view in a state that has results, and what shows that they are in. */
+/** Each view in a state that has results, what shows that they are in, and the part that sleeps until it is seen. */
 const states = [
   ["#v1/solve?replay=true", (page) => button(page, "Solution")],
   ["#v1/solve?example=sudoku&replay=true", (page) => page.getByText("The options chosen")],
@@ -10,7 +10,7 @@ const states = [
   ["#v1/watch", (page) => page.locator("deciflow-graph svg")],
   ["#v1/race?n=300&strategies=bp+paper&replay=true", (page) => page.getByText("reached an answer")],
   ["#v1/experiment?n=50&degrees=3+4&trials=2&replay=true", (page) => button(page, "Run more")],
-  ["#v1/learn", (page) => page.locator("deciflow-learn deciflow-graph svg").first()],
+  ["#v1/learn", (page) => page.locator("deciflow-learn deciflow-graph svg").first(), "deciflow-figure-occupation"],
 ];
 
 for (const [colorScheme, width] of [
@@ -24,8 +24,9 @@ for (const [colorScheme, width] of [
     assert.deepEqual(await seriousFindings(page), []);
     await button(page, "Close").click();
 
-    for (const [hash, ready] of states) {
+    for (const [hash, ready, sleeper] of states) {
       await page.goto(new URL(hash, page.url()).href);
+      if (sleeper) await page.locator(sleeper).scrollIntoViewIfNeeded();
       await ready(page).waitFor();
       assert.deepEqual(await seriousFindings(page), [], hash);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), hash);
