@@ -17,8 +17,8 @@
 // strips, lie side by side, and within the band on a panel, the 64 columns of one
 // word. The sums of a panel's pivot rows fill eight tables of 256 strips, 256 KiB
 // in all, which stay in the second-level cache while the band streams past. The
-// row operations of a band's 16 panels are recorded and then repeated on each
-// band to the right, which so makes one trip from main memory for 1024 columns.
+// plans of a band's 16 panels are kept and then applied to each band to the
+// right, which so makes one trip from main memory for 1024 columns.
 //
 // A matrix narrower than a band is reduced in place. Its strips hang over into
 // the next row or the spare strip; the tables hold zeros there, so no kernel

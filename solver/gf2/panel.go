@@ -1,95 +1,91 @@
 package gf2
 
-// A panel records the reduction of the 64 columns of one word: first some
-// operations that make the pivot rows, then the sums of those that every other
-// row receives.
+import (
+	"math/bits"
+	"slices"
+)
+
+// A panel is the plan for reducing the 64 columns of one word: which rows are
+// swapped into place as pivot rows, and which of those each row then receives.
+// It is worked out on that word alone, and holds for every band.
 type panel struct {
-	word         int
-	first, count int       // the pivot rows are first to first+count-1
-	columns      uint64    // the pivot columns
-	pivotRow     [64]int32 // by column
-	operations   []operation
-	selectors    []uint64 // by row: the columns whose pivot rows it receives
+	first, count int      // the pivot rows are first to first+count-1
+	columns      uint64   // the pivot columns
+	found        [64]int  // by pivot row: the row that is swapped with it
+	selectors    []uint64 // by row, after the swaps: bit i names pivot row first+i
 }
 
-// An operation adds one row to another, or swaps them.
-type operation struct {
-	to, from int32
-	swap     bool
-}
+// recipes give, for each pivot column, the pivot rows whose sum has a 1 there and
+// in no other pivot column.
+type recipes [64]uint64
 
-func (op operation) apply(m *Matrix) {
-	to, from := m.row(int(op.to)), m.row(int(op.from))
-	if !op.swap {
-		xorWords(to, from)
-		return
+func (c *recipes) sum(columns uint64) (selector uint64) {
+	for rest := columns; rest != 0; rest &= rest - 1 {
+		selector ^= c[lowestBit(rest)]
 	}
-	for i := range to {
-		to[i], from[i] = from[i], to[i]
+	return selector
+}
+
+// plan fills in the panel of one word of the band, with pivots from row first on.
+func (e *reducer) plan(p *panel, word, first int) {
+	// The selectors start as the word itself.
+	heads := slices.Grow(p.selectors[:0], e.band.rows)[:e.band.rows]
+	words, stride := e.band.words[word:], e.band.stride
+	for r := range heads {
+		heads[r] = words[r*stride]
+	}
+	e.work.spend(2 * len(heads))
+	*p = panel{first: first, selectors: heads}
+	var clearing recipes
+	e.findPivots(p, &clearing)
+	if p.count > 0 {
+		e.selectPivots(p, &clearing)
 	}
 }
 
-func (e *reducer) perform(p *panel, op operation) {
-	op.apply(e.band)
-	if e.repeats {
-		p.operations = append(p.operations, op)
-	}
-	e.work.spend(e.rowTicks())
-}
-
-// head returns the part of row r that is in the panel.
-func (e *reducer) head(p *panel, r int32) uint64 { return e.band.words[int(r)*e.band.stride+p.word] }
-
-// findPivots gathers rows that span the panel, and reduces them by each other.
-func (e *reducer) findPivots(p *panel) {
-	for r := int32(p.first); int(r) < e.band.rows && p.count < 64; r++ {
-		// One word tells whether the row is new, so a dependent one costs little.
-		head := e.head(p, r)
+// findPivots gathers rows that span the panel, by Gauss-Jordan elimination on
+// their heads.
+func (e *reducer) findPivots(p *panel, clearing *recipes) {
+	var reduced [64]uint64 // by column: the head that its recipe makes
+	heads := p.selectors
+	for r := p.first; r < len(heads) && p.count < 64; r++ {
+		head, recipe := heads[r], uint64(1)<<p.count
 		for rest := head & p.columns; rest != 0; rest &= rest - 1 {
-			head ^= e.head(p, p.pivotRow[lowestBit(rest)])
+			head, recipe = head^reduced[lowestBit(rest)], recipe^clearing[lowestBit(rest)]
 		}
 		e.work.spend(4 + p.count)
-		if head != 0 {
-			e.addPivot(p, r, lowestBit(head))
+		if head == 0 {
+			continue
+		}
+		column := lowestBit(head)
+		for rest := p.columns; rest != 0; rest &= rest - 1 {
+			other := lowestBit(rest)
+			has := -(reduced[other] >> column & 1)
+			reduced[other] ^= head & has
+			clearing[other] ^= recipe & has
+		}
+		e.work.spend(2 * p.count)
+		reduced[column], clearing[column] = head, recipe
+		place := p.first + p.count
+		heads[r], heads[place] = heads[place], heads[r]
+		p.columns |= 1 << column
+		p.found[p.count] = r
+		p.count++
+	}
+}
+
+// selectPivots turns each head into the selector that clears it. A pivot row
+// instead cancels itself and takes a recipe, in the order of the columns.
+func (e *reducer) selectPivots(p *panel, clearing *recipes) {
+	if e.wantsTables(p) {
+		e.selectByTables(p, clearing)
+	} else {
+		for r, head := range p.selectors {
+			p.selectors[r] = clearing.sum(head & p.columns)
+			e.work.spend(2 + bits.OnesCount64(head&p.columns))
 		}
 	}
-}
-
-func (e *reducer) addPivot(p *panel, r int32, column int) {
-	pivot := int32(p.first + p.count)
-	e.perform(p, operation{to: pivot, from: r, swap: true})
-	for rest := e.head(p, pivot) & p.columns; rest != 0; rest &= rest - 1 {
-		e.perform(p, operation{to: pivot, from: p.pivotRow[lowestBit(rest)]})
+	for i, rest := 0, p.columns; rest != 0; i, rest = i+1, rest&(rest-1) {
+		p.selectors[p.first+i] = 1<<i ^ clearing[lowestBit(rest)]
 	}
-	for above := int32(p.first); above < pivot; above++ {
-		if e.head(p, above)>>column&1 != 0 {
-			e.perform(p, operation{to: above, from: pivot})
-		}
-	}
-	p.columns |= 1 << column
-	p.pivotRow[column] = pivot
-	p.count++
-}
-
-// sortPivots puts the pivot rows in the order of their columns.
-func (e *reducer) sortPivots(p *panel) {
-	place := int32(p.first)
-	for rest := p.columns; rest != 0; rest &= rest - 1 {
-		column, displaced := lowestBit(rest), lowestBit(e.head(p, place))
-		e.perform(p, operation{to: place, from: p.pivotRow[column], swap: true})
-		p.pivotRow[displaced], p.pivotRow[column] = p.pivotRow[column], place
-		place++
-	}
-}
-
-// selectPivots notes which pivot rows will clear each other row.
-func (e *reducer) selectPivots(p *panel) {
-	if p.selectors == nil {
-		p.selectors = make([]uint64, e.band.rows)
-	}
-	for r := range p.selectors {
-		p.selectors[r] = e.head(p, int32(r)) & p.columns
-	}
-	clear(p.selectors[p.first : p.first+p.count])
-	e.work.spend(2 * len(p.selectors))
 }

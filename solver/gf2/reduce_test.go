@@ -3,6 +3,8 @@ package gf2
 import (
 	"bytes"
 	"crypto/subtle"
+	"errors"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -73,6 +75,18 @@ func drawMatrix(t *rapid.T, rows, cols int) *Matrix {
 	return m
 }
 
+func compareWithTextbook(m *Matrix) error {
+	want := unpack(m)
+	wantPivots := naiveReduce(want, m.Cols())
+	if pivots := m.Reduce(nil); !slices.Equal(pivots, wantPivots) {
+		return fmt.Errorf("pivots %v, want %v", pivots, wantPivots)
+	}
+	if !slices.EqualFunc(unpack(m), want, bytes.Equal) {
+		return errors.New("the reduced matrices differ")
+	}
+	return nil
+}
+
 func TestReduceAgreesWithTheTextbook(t *testing.T) {
 	for name, size := range map[string]struct{ rows, cols *rapid.Generator[int] }{
 		"without tables":    {rapid.IntRange(0, 150), rapid.IntRange(0, 200)},
@@ -81,15 +95,42 @@ func TestReduceAgreesWithTheTextbook(t *testing.T) {
 	} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			m := drawMatrix(t, size.rows.Draw(t, "rows"), size.cols.Draw(t, "cols"))
-			want := unpack(m)
-			wantPivots := naiveReduce(want, m.Cols())
-			if pivots := m.Reduce(nil); !slices.Equal(pivots, wantPivots) {
-				t.Fatalf("pivots %v, want %v", pivots, wantPivots)
-			}
-			if !slices.EqualFunc(unpack(m), want, bytes.Equal) {
-				t.Fatal("the reduced matrices differ")
+			if fault := compareWithTextbook(m); fault != nil {
+				t.Fatal(fault)
 			}
 		}))
+	}
+}
+
+// Only past 1024 rows can a band be all pivots, which the way back skips.
+func TestReduceAgreesWithTheTextbookAcrossFullBands(t *testing.T) {
+	for _, c := range []struct {
+		rows, cols int
+		copied     []int // columns that repeat the one before, and so have no pivot
+	}{
+		{2100, 2100, nil},
+		{2200, 2048, nil},
+		{2200, 2060, []int{1500}},
+		{1100, 3100, nil},
+		{3100, 3090, []int{5, 3080}},
+	} {
+		if testing.Short() && c.rows > 2100 {
+			continue
+		}
+		random := rand.New(rand.NewPCG(uint64(c.rows), uint64(c.cols)))
+		m := NewMatrix(c.rows, c.cols)
+		for r := range c.rows {
+			row := randomWords(random, m.Row(r))
+			row[len(row)-1] >>= -c.cols & 63
+			for _, column := range c.copied {
+				if m.Get(r, column) != m.Get(r, column-1) {
+					m.Flip(r, column)
+				}
+			}
+		}
+		if fault := compareWithTextbook(m); fault != nil {
+			t.Errorf("%v: %v", c, fault)
+		}
 	}
 }
 
