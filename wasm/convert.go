@@ -117,6 +117,15 @@ func list[T, U any](items []T, convert func(T) U) js.Value {
 	return array
 }
 
+// lines makes a JavaScript array of texts that hold no line break. They cross as
+// one string, since a file may have a million names.
+func lines(texts []string) js.Value {
+	if len(texts) == 0 {
+		return js.ValueOf([]any{})
+	}
+	return js.Global().Get("String").New(strings.Join(texts, "\n")).Call("split", "\n")
+}
+
 func same[T any](item T) T { return item }
 
 func toJS(value any) js.Value {

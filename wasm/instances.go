@@ -94,7 +94,7 @@ func instanceObject(f *format.File) object {
 		"edges":       f.Instance.Edges(),
 		"locked":      f.Instance.Locked(),
 		"format":      string(f.Format),
-		"names":       list(f.Names, same),
+		"names":       lines(f.Names),
 		"warnings":    list(f.Warnings, same),
 		"packed":      pack.Encode(f),
 	}

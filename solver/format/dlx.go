@@ -16,10 +16,21 @@ var dlxMarkers = []string{"|", "//"}
 type dlxReader struct {
 	*reader
 	items   map[string]int
-	primary int          // how many items are; they come first
-	options [][]csp.Term // for each item, those that cover it
-	idle    []csp.Term   // the options with no primary item
+	primary int        // how many items are; they come first
+	idle    []csp.Term // the options with no primary item
+
+	// Options are kept end to end: a million small slices would keep the collector busy.
+	options []dlxOption
+	covered []int32 // the items of each option
+	labels  []byte  // and their names
+	uses    []dlxUse
 }
+
+// A dlxOption says where an option ends in covered and in labels.
+type dlxOption struct{ covered, label int32 }
+
+// A dlxUse counts the options that cover an item so far, and names the last.
+type dlxUse struct{ count, last int32 }
 
 func readDLX(text string) (*File, error) {
 	r := dlxReader{reader: newReader(text, DLX, dlxMarkers...), items: map[string]int{}}
@@ -35,7 +46,7 @@ func readDLX(text string) (*File, error) {
 
 // certain reports whether the text so far is unlikely to be anything else.
 func (r *dlxReader) certain() bool {
-	return len(r.Comments) > 0 || len(r.Names) > 0 || 0 < r.primary && r.primary < len(r.items)
+	return len(r.Comments) > 0 || len(r.options) > 0 || 0 < r.primary && r.primary < len(r.items)
 }
 
 func (r *dlxReader) read() error {
@@ -54,9 +65,9 @@ func (r *dlxReader) read() error {
 	if !r.certain() {
 		return itemLine.errorf("the format is not recognised: expected options after a line of items")
 	}
-	r.Instance.Variables = len(r.Names)
-	r.Instance.Constraints = make([]csp.Constraint, 0, len(r.options)+1)
-	for item, terms := range r.options {
+	r.Instance.Variables, r.Names = len(r.options), r.names()
+	r.Instance.Constraints = make([]csp.Constraint, 0, len(r.items)+1)
+	for item, terms := range r.optionsByItem() {
 		low := int64(0)
 		if item < r.primary {
 			low = 1
@@ -70,6 +81,29 @@ func (r *dlxReader) read() error {
 		return itemLine.errorf("%v", err)
 	}
 	return nil
+}
+
+func (r *dlxReader) names() []string {
+	labels, names, start := string(r.labels), make([]string, len(r.options)), int32(0)
+	for i, option := range r.options {
+		names[i], start = labels[start+1:option.label], option.label
+	}
+	return names
+}
+
+func (r *dlxReader) optionsByItem() [][]csp.Term {
+	byItem, room := make([][]csp.Term, len(r.items)), make([]csp.Term, len(r.covered))
+	for item, use := range r.uses {
+		byItem[item], room = room[:0], room[use.count:]
+	}
+	start := int32(0)
+	for i, option := range r.options {
+		for _, item := range r.covered[start:option.covered] {
+			byItem[item] = append(byItem[item], csp.Term{Variable: i, Weight: 1})
+		}
+		start = option.covered
+	}
+	return byItem
 }
 
 func (r *dlxReader) cover(options []csp.Term, low, high int64) {
@@ -107,40 +141,38 @@ func (r *dlxReader) readItems() error {
 			r.primary++
 		}
 	}
-	r.options = make([][]csp.Term, len(r.items))
+	r.uses = make([]dlxUse, len(r.items))
 	return nil
 }
 
 func (r *dlxReader) readOption() error {
-	start, option := r.place, csp.Term{Variable: len(r.Names), Weight: 1}
-	if len(r.Names) == csp.MaxVariables {
+	start, option := r.place, len(r.options)
+	if option == csp.MaxVariables {
 		return r.errorf("the file has more options than the limit of %d variables", csp.MaxVariables)
 	}
-	var label strings.Builder
-	label.Grow(len(r.rest()) + 1)
 	needed := false
 	for name := r.name(); name != ""; name = r.name() {
 		item, err := r.item(name, option)
 		if err != nil {
 			return err
 		}
-		r.options[item] = append(r.options[item], option)
+		r.uses[item] = dlxUse{count: r.uses[item].count + 1, last: int32(option)}
+		r.covered = append(r.covered, int32(item))
+		r.labels = append(append(r.labels, ' '), name...)
 		needed = needed || item < r.primary
-		label.WriteByte(' ')
-		label.WriteString(name)
 	}
-	r.Names = append(r.Names, label.String()[1:])
+	r.options = append(r.options, dlxOption{covered: int32(len(r.covered)), label: int32(len(r.labels))})
 	if !needed {
 		if len(r.idle) == 0 {
 			r.warnf(start, "this option has no primary item; as in Knuth's programs, such options are never chosen")
 		}
-		r.idle = append(r.idle, option)
+		r.idle = append(r.idle, csp.Term{Variable: option, Weight: 1})
 	}
 	return nil
 }
 
 // item finds an item that the option names, and makes sure it may be added.
-func (r *dlxReader) item(name string, option csp.Term) (int, error) {
+func (r *dlxReader) item(name string, option int) (int, error) {
 	item, known := r.items[name]
 	if plain, _, coloured := strings.Cut(name, ":"); coloured {
 		if _, known := r.items[plain]; known {
@@ -150,12 +182,12 @@ func (r *dlxReader) item(name string, option csp.Term) (int, error) {
 	if !known {
 		return 0, r.errorf("%s is not on the line of items", quote(name))
 	}
-	earlier := r.options[item]
-	if len(earlier) > 0 && earlier[len(earlier)-1] == option {
+	earlier := r.uses[item]
+	if earlier.count > 0 && int(earlier.last) == option {
 		return 0, r.errorf("the option names the item %s twice", quote(name))
 	}
 	if err := r.countEdges(1, r.place); err != nil {
 		return 0, err
 	}
-	return item, r.checkWidth(len(earlier))
+	return item, r.checkWidth(int(earlier.count))
 }
