@@ -48,7 +48,8 @@ mkdirSync(WORK, { recursive: true });
 installPeers();
 const bench = await Bench.open(settings);
 
-const wanted = (section: Section) => !publish && (only?.includes(section.name) ?? !(quick && section.long));
+const usual = (section: Section) => !section.optional && !(quick && section.long);
+const wanted = (section: Section) => !publish && (only?.includes(section.name) ?? usual(section));
 const results = new Map<Section, Table | undefined>();
 for (const section of SECTIONS.filter(wanted)) {
   process.stderr.write(`${section.name} `);

@@ -6,7 +6,7 @@ export interface Section {
   name: string;
   /** The quick form leaves it out. */
   long?: boolean;
-  /** The docs can be written without it. */
+  /** It is measured only when `--only` names it. */
   optional?: boolean;
   run(bench: Bench): Promise<Table>;
 }

@@ -69,7 +69,7 @@ async function halvesTable(bench: Bench, exactly: boolean): Promise<Table> {
 
 export const halves: Section = { name: "halves", long: true, run: (bench) => halvesTable(bench, false) };
 
-/** The same table with degrees in place of bounds, which takes about twice as long. */
+/** The same table with degrees in place of bounds, which takes several times as long. */
 export const exactHalves: Section = {
   name: "exact",
   long: true,

@@ -79,7 +79,6 @@ export const reach: Section = { name: "reach", run: (bench) => reachTable(bench,
 export const edge: Section = {
   name: "edge",
   long: true,
-  optional: true,
   run: (bench) =>
     reachTable(
       bench,
