@@ -41,10 +41,7 @@ func (e *reducer) clearBelow(m *Matrix, left int, panels *bandPanels) {
 	}
 	e.load(m, left, top, m.rows)
 	for word := range panels {
-		p := &panels[word]
-		e.plan(p, word, len(e.pivots)-top)
-		e.apply(p)
-		e.notePivots(p, left+word)
+		e.reducePanel(&panels[word], word, left, top)
 	}
 	if len(e.pivots) == top {
 		return

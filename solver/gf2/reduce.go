@@ -28,17 +28,18 @@ func (m *Matrix) reduce(work *meter) []int {
 	}
 	var p panel
 	for word := range m.stride {
-		e.plan(&p, word, len(e.pivots))
-		e.apply(&p)
-		e.notePivots(&p, word)
+		e.reducePanel(&p, word, 0, 0)
 	}
 	return e.pivots
 }
 
-// notePivots takes down the pivots of a panel that is the given word of the matrix.
-func (e *reducer) notePivots(p *panel, word int) {
+// reducePanel reduces one word of the band, and keeps the plan in p. The band
+// starts at word left and row top of the matrix.
+func (e *reducer) reducePanel(p *panel, word, left, top int) {
+	e.plan(p, word, len(e.pivots)-top)
+	e.apply(p)
 	for rest := p.columns; rest != 0; rest &= rest - 1 {
-		e.pivots = append(e.pivots, 64*word+lowestBit(rest))
+		e.pivots = append(e.pivots, 64*(left+word)+lowestBit(rest))
 	}
 }
 
